@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "havelock/bem/options.hpp"
+#include "havelock/bem/solution.hpp"
+#include "havelock/core/progress.hpp"
+#include "havelock/core/water.hpp"
+#include "havelock/mesh/surface.hpp"
+#include "havelock/mesh/symmetry_group.hpp"
+
+namespace havelock::bem {
+
+struct Problem {
+    mesh::Surface surface{};
+    mesh::SymmetryGroup symmetry{};
+    Water water{};
+    std::vector<Vec3> reference_points{};  ///< One for each body, in global coordinates.
+    std::vector<double> headings{};        ///< rad
+    Formulation formulation = Formulation::source;
+    Precision precision = Precision::automatic;
+    Method method = Method::automatic;
+};
+
+struct MemoryEstimate {
+    std::size_t shared = 0;         ///< Bytes that a `Solver` holds.
+    std::size_t per_frequency = 0;  ///< Bytes for each `solve` that is under way.
+    Method method{};                ///< `compressed` if `automatic` comes to that, else as asked.
+};
+
+/// Allocates nothing large.
+MemoryEstimate estimate_memory(const Problem& problem);
+
+struct Work {
+    int threads = 1;
+    CancelCheck cancelled{};
+};
+
+/// The disturbance at points in the water, without the incident wave.
+struct Flow {
+    Array<Complex, 2> potential;  ///< [combination][point]
+    Array<Complex, 3> velocity;   ///< [combination][point][axis]; only on request
+};
+
+struct FlowRequest {
+    std::span<const Vec3> points{};
+    bool velocity = false;
+    /// Also evaluate at every image of the points under the symmetry group, at little extra cost.
+    /// The image of point p under element e is then number `e * points.size() + p`.
+    bool images = false;
+};
+
+/// Does the work that all frequencies share once. Its const functions may be called from several threads at a time.
+class Solver {
+public:
+    Solver(Problem problem, const Work& work);
+    Solver(Solver&&) noexcept;
+    ~Solver();
+
+    const Problem& problem() const;
+
+    /// `omega` may be zero or infinite.
+    Solution solve(double omega, bool keep_potentials, const Work& work) const;
+
+    /// Each row of `weights`, [combination][problem], is a sum of the solution's problems.
+    Flow flow(const Solution& solution, const Array<Complex, 2>& weights, const FlowRequest& request,
+              const Work& work) const;
+
+    /// Kochin functions H, [problem][direction], with directions in radians. Far away, at (R, θ) from the origin,
+    /// φ → H(θ) · cosh k(z+h) / cosh kh · √(2 / πkR) · exp(i(kR − π/4)).
+    Array<Complex, 2> kochin(const Solution& solution, std::span<const double> directions) const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace havelock::bem
