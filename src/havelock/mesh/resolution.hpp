@@ -1,0 +1,35 @@
+#pragma once
+
+#include <vector>
+
+#include "havelock/mesh/surface.hpp"
+
+namespace havelock::mesh {
+
+/// A wave is resolved if it is at least this many panel radii long: about six square panels.
+inline constexpr double radii_per_wavelength = 8;
+
+/// A plate is too thin for panels whose width is more than this many times its thickness.
+inline constexpr double thin_plate_limit = 25;
+
+struct Resolution {
+    double wavelength = 0;  ///< The shortest wave that the hulls resolve (m).
+    int panel = 0;          ///< The panel that sets it.
+};
+
+/// The shortest wave for one panel. A wave does not reach a panel that lies deeper than half its length.
+double shortest_wavelength(const Panel& panel);
+
+Resolution resolution(const Surface& surface);
+
+/// A panel that has another close behind it, facing the other way.
+struct ThinPlate {
+    int panel = 0;
+    double thickness = 0;  ///< m
+    double ratio = 0;      ///< The panel's width over the thickness; compare with `thin_plate_limit`.
+};
+
+/// The hull panels that are wider than the body behind them is thick, worst first.
+std::vector<ThinPlate> thin_plates(const Surface& surface);
+
+}  // namespace havelock::mesh
