@@ -1,8 +1,10 @@
 # One processor level for all code: Eigen's inline functions must agree on alignment in every object.
 add_library(havelock_options INTERFACE)
 target_include_directories(havelock_options INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_options(havelock_options INTERFACE -march=${HAVELOCK_ARCH} -fno-math-errno -Wall -Wextra
-                                                  $<$<BOOL:${HAVELOCK_WERROR}>:-Werror>)
+# Without -fno-semantic-interposition, position-independent code may not inline a function that has external linkage.
+target_compile_options(havelock_options INTERFACE -march=${HAVELOCK_ARCH} -fno-math-errno -fno-semantic-interposition
+                                                  -Wall -Wextra $<$<BOOL:${HAVELOCK_WERROR}>:-Werror>)
+target_link_options(havelock_options INTERFACE LINKER:--as-needed)
 target_link_libraries(havelock_options INTERFACE Eigen3::Eigen Boost::headers fmt::fmt OpenMP::OpenMP_CXX)
 
 # One static library per folder. LEVEL is the optimisation that the folder repays in a release build.
@@ -32,7 +34,7 @@ havelock_layer(analysis havelock/analysis 2 havelock_body havelock_loads)
 set(text_formats nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
 havelock_layer(io_text havelock/io/text 1 havelock_core ${text_formats})
 havelock_layer(io_mesh havelock/io/mesh 1 havelock_io_text havelock_mesh)
-havelock_layer(gmsh havelock/io/gmsh 1 havelock_io_mesh ${GMSH_LIBRARY})
+havelock_layer(gmsh havelock/io/gmsh 1 havelock_io_mesh ${GMSH_LIBRARY} ${CMAKE_DL_LIBS})
 havelock_layer(io_calculators havelock/io/calculators 1 havelock_io_text havelock_loads)
 havelock_layer(io_sea havelock/io/sea 1 havelock_io_text havelock_analysis)
 havelock_layer(io_deck havelock/io/deck 1 havelock_io_mesh havelock_waves)
@@ -42,6 +44,16 @@ havelock_layer(io_export havelock/io/export 1 havelock_io_text havelock_analysis
 havelock_layer(io_vtk havelock/io/vtk 1 havelock_io_text havelock_analysis VTK::CommonCore VTK::CommonDataModel VTK::IOXML)
 havelock_layer(io_report havelock/io/report 1 havelock_io_text havelock_analysis)
 havelock_layer(io_results havelock/io/results 1 havelock_io_sea havelock_io_export havelock_io_vtk havelock_io_report)
+
+# gmsh is loaded by its soname on first use: with the 90 libraries that it needs, it would slow every start.
+file(REAL_PATH ${GMSH_LIBRARY} gmsh_file)
+cmake_path(GET gmsh_file FILENAME gmsh_file)
+string(REGEX REPLACE "(\\.so\\.[0-9]+\\.[0-9]+)\\.[0-9]+$" "\\1" gmsh_soname ${gmsh_file})
+file(GLOB gmsh_sources havelock/io/gmsh/*.cpp)
+if(gmsh_sources)
+  target_compile_definitions(havelock_gmsh PRIVATE HAVELOCK_GMSH_LIBRARY="${gmsh_soname}")
+endif()
+set_source_files_properties(havelock/core/version.cpp PROPERTIES COMPILE_DEFINITIONS HAVELOCK_VERSION="${PROJECT_VERSION}")
 
 add_library(havelock_all INTERFACE)
 target_link_libraries(havelock_all INTERFACE havelock_io_case havelock_io_results havelock_io_checkpoint

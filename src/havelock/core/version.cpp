@@ -1,0 +1,7 @@
+#include "havelock/core/version.hpp"
+
+namespace havelock {
+
+std::string_view version() { return HAVELOCK_VERSION; }
+
+}  // namespace havelock
