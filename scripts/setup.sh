@@ -1,0 +1,74 @@
+# Sourced by the scripts beside it: what they need, and how to install it.
+# shellcheck shell=bash disable=SC2034
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+venv=$root/build/venv
+
+build_packages=(
+    g++ cmake ninja-build catch2 libboost-dev libcli11-dev libeigen3-dev libfmt-dev libgmsh-dev libnetcdf-dev
+    libopenmpi-dev libtomlplusplus-dev libvtk9-dev libxsimd-dev nlohmann-json3-dev pybind11-dev python3-dev
+)
+test_packages=(chromium chromium-driver dpkg-dev file openmpi-bin python3-venv)
+lint_packages=(clang-format clang-tidy git libomp-dev python3-venv shellcheck)
+packaging_packages=(dpkg-dev file git python3-venv)
+
+fail() {
+    printf '%s\n' "$@" >&2
+    exit 1
+}
+
+is_installed() {
+    [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null) == installed* ]]
+}
+
+# Installs those of the named Debian packages that are missing, and never removes one.
+install_packages() {
+    if ! command -v apt-get >/dev/null; then
+        echo "This system has no apt-get; going on as if it had the equivalents of: $*" >&2
+        return
+    fi
+    local package missing=() as_root=()
+    for package in "$@"; do
+        is_installed "$package" || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+
+    if [[ " ${missing[*]} " == *" libvtk9-dev "* ]] && is_installed python3-paraview; then
+        fail "Havelock is built with libvtk9-dev, which Debian does not allow beside python3-paraview." \
+            "Nothing was changed. Either remove python3-paraview (ParaView itself stays, without its Python shell)," \
+            "or build the .deb on another machine with scripts/package: it installs beside ParaView."
+    fi
+    if ((EUID != 0)); then
+        command -v sudo >/dev/null || fail "Packages are missing. As root, run: apt-get install ${missing[*]}"
+        as_root=(sudo)
+    fi
+    echo "Installing ${missing[*]}" >&2
+    # One unreachable third-party source fails the update, but need not stop the installation.
+    "${as_root[@]}" apt-get update -qq >&2 || true
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq --yes --no-remove --no-install-recommends "${missing[@]}" >&2
+}
+
+# Brings build/venv up to date with verification/requirements.txt.
+install_python_tools() {
+    local requirements=$root/verification/requirements.txt
+    cmp --silent "$requirements" "$venv/requirements.txt" && return
+    echo "Installing the Python test tools into build/venv" >&2
+    [[ -x $venv/bin/pip ]] || python3 -m venv "$venv"
+    "$venv/bin/pip" install --quiet --disable-pip-version-check --no-compile --requirement "$requirements"
+    cp "$requirements" "$venv/requirements.txt"
+}
+
+# One compiler for each core, as long as each has 2 GB.
+build_jobs() {
+    awk -v cores="$(nproc)" '/^MemAvailable/ { n = int($2 / 2e6); print (n < 1 ? 1 : n < cores ? n : cores) }' \
+        /proc/meminfo
+}
+
+# configure FOLDER [CMAKE-OPTION]...: an optimised build that compiles each source folder as one unit.
+configure() {
+    local folder=$1 options=(-DCMAKE_BUILD_TYPE=Release -DCMAKE_UNITY_BUILD=ON)
+    shift
+    [[ -f $folder/CMakeCache.txt ]] || options+=(-G Ninja -DPython_EXECUTABLE="$(command -v python3)")
+    cmake -S "$root" -B "$folder" --log-level=WARNING "${options[@]}" "$@"
+}
