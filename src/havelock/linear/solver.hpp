@@ -32,6 +32,9 @@ struct SolveOptions {
     double tolerance = 1e-5;  ///< On |b − A x| / |b| for each column.
     int threads = 1;
     CancelCheck cancelled{};
+    /// Optional, for each column: a norm that stands in for |b| where it is larger. A symmetry block passes the norm
+    /// of the whole right-hand side, so that no work goes into parts of it that are negligible.
+    std::span<const double> scales{};
 };
 
 struct SolveReport {

@@ -1,0 +1,165 @@
+// Generalised conjugate residuals (Eisenstat, Elman and Schultz 1983, doi:10.1137/0720023) for many right-hand sides
+// with one shared search space. Each step extends it by the few directions that dominate the residuals, so dependent
+// right-hand sides cost nothing extra and converged ones drop out. The matrix is near the identity and the residual is
+// orthogonal to the basis, so one pass of Gram-Schmidt is enough; the true residual is what decides in the end.
+#include "havelock/linear/iteration.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "havelock/core/error.hpp"
+#include "havelock/core/numbers.hpp"
+
+namespace havelock::linear {
+namespace {
+
+/// Finds the combinations of the vectors that are orthonormal and span the largest part of them, by a pivoted
+/// Cholesky factorisation of their Gram matrix. It takes at most `most`, and none whose norm is below `floor`.
+template <class Real>
+Bundle<Real> dominant_combinations(const Bundle<Real>& vectors, Eigen::VectorXd squares, Index most, double floor) {
+    const Index count = vectors.rows();
+    const Factor<Real> adjoint = factor(vectors).adjoint();
+    const bool whole = count <= 3 * most;  // a column at a time runs at a third of the speed
+    const Bundle<Real> gram = whole ? product(vectors, adjoint) : Bundle<Real>();
+    const double rounding = 1000 * std::numeric_limits<Real>::epsilon() * squares.maxCoeff();
+
+    Matrix<double> lower(count, most);
+    Matrix<double> weights = Matrix<double>::Zero(count, most);
+    Index rank = 0;
+    for (; rank < most; ++rank) {
+        Index pivot = 0;
+        const double square = squares.maxCoeff(&pivot);
+        if (!(square > std::max(floor * floor, rounding))) break;
+        const Bundle<Real> overlaps = whole ? gram.col(pivot) : product(vectors, adjoint.middle_columns(pivot, 1));
+        lower.col(rank) = overlaps.template cast<Complex>();
+        weights(pivot, rank) = 1;
+        for (Index k = 0; k < rank; ++k) {
+            lower.col(rank) -= std::conj(lower(pivot, k)) * lower.col(k);
+            weights.col(rank) -= lower(pivot, k) * weights.col(k);
+        }
+        lower.col(rank) *= 1 / std::sqrt(square);
+        weights.col(rank) *= 1 / std::sqrt(square);
+        squares -= lower.col(rank).cwiseAbs2();
+        squares[pivot] = 0;
+    }
+    return to_bundle<Real>(weights.leftCols(rank).template cast<std::complex<Real>>());
+}
+
+/// With W = A Z for the directions Z: images = normaliser · (W − Σ overlaps[i] · images of step i).
+template <class Real>
+struct Step {
+    Bundle<Real> directions;
+    Bundle<Real> images;  ///< Orthonormal, also to those of other steps.
+    std::vector<Bundle<Real>> overlaps;
+    Bundle<Real> normaliser;
+    Bundle<Real> amounts;  ///< How much of each image was taken from each residual.
+};
+
+template <class Real>
+class SearchSpace {
+public:
+    /// Takes new directions and their products with the matrix. Returns false if they add nothing.
+    bool extend(Bundle<Real> directions, Bundle<Real> images) {
+        Step<Real> step;
+        step.directions = std::move(directions);
+        for (const Step<Real>& old : steps_) {
+            step.overlaps.push_back(product(images, factor(old.images).adjoint()));
+            add_product<Real>(images, -1, step.overlaps.back(), factor(old.images));
+        }
+        step.normaliser = dominant_combinations(images, squared_norms(images), images.rows(), 0);
+        if (step.normaliser.rows() == 0) return false;
+        step.images = product(step.normaliser, factor(images));
+        size_ += images.rows();
+        steps_.push_back(std::move(step));
+        return true;
+    }
+
+    void project_out_newest(Bundle<Real>& residual) {
+        Step<Real>& step = steps_.back();
+        step.amounts = product(residual, factor(step.images).adjoint());
+        add_product<Real>(residual, -1, step.amounts, factor(step.images));
+    }
+
+    /// Adds the correction that belongs to all the projections, by back-substitution, and empties the space.
+    void collect(Bundle<Real>& correction) {
+        for (; !steps_.empty(); steps_.pop_back()) {
+            const Step<Real>& step = steps_.back();
+            const Bundle<Real> weights = product(step.amounts, factor(step.normaliser));
+            add_product<Real>(correction, 1, weights, factor(step.directions));
+            for (std::size_t i = 0; i < step.overlaps.size(); ++i)
+                add_product<Real>(steps_[i].amounts, -1, weights, factor(step.overlaps[i]));
+        }
+        size_ = 0;
+    }
+
+    Index size() const { return size_; }
+    const Bundle<Real>& newest_images() const { return steps_.back().images; }
+
+private:
+    std::vector<Step<Real>> steps_;
+    Index size_ = 0;
+};
+
+struct Effort {
+    int steps = 0;
+    Index vectors = 0;
+};
+
+/// Eight vectors are the fewest that hide the time to read the matrix. With many right-hand sides, wider steps keep
+/// the work on the residuals small beside the product.
+template <class Real>
+Index step_width(Index right_sides) {
+    return std::min(right_sides, padded<Real>(8 * std::clamp<Index>(right_sides / 32, 1, 8)));
+}
+
+/// One cycle, from an empty search space. Returns the correction to the solution.
+template <class Real>
+Bundle<Real> cycle(const System<Real>& system, const Iteration<Real>& iteration, const SolveOptions& options,
+                   Effort& effort) {
+    const double target = 0.9 * options.tolerance;  // leaves room for rounding
+    Bundle<Real> residual = system.residual();
+    const Index width = step_width<Real>(residual.rows());
+    SearchSpace<Real> space;
+    double previous = infinity;
+    while (space.size() < iteration.basis && effort.vectors < iteration.budget) {
+        if (options.cancelled && options.cancelled()) throw Cancelled();
+        const Eigen::VectorXd squares = squared_norms(residual);
+        if (!(squares.maxCoeff() > target * target)) break;
+        // A residual that has barely moved would give the same directions again; Arnoldi's are always new.
+        const bool stalled = squares.sum() > 0.9 * previous;
+        previous = squares.sum();
+        Bundle<Real> directions =
+            stalled ? space.newest_images()
+                    : product(dominant_combinations(residual, squares, width, target / 4), factor(residual));
+        iteration.precondition(directions);
+        Bundle<Real> images = system.apply(directions);
+        ++effort.steps;
+        effort.vectors += images.rows();
+        if (!space.extend(std::move(directions), std::move(images))) break;
+        space.project_out_newest(residual);
+    }
+    Bundle<Real> correction = Bundle<Real>::Zero(residual.rows(), residual.cols());
+    space.collect(correction);
+    return correction;
+}
+
+}  // namespace
+
+template <class Real>
+int iterate(System<Real>& system, const Iteration<Real>& iteration, const SolveOptions& options) {
+    Effort effort;
+    double previous = infinity;
+    while (!system.solved() && effort.vectors < iteration.budget) {
+        const double remaining = squared_norms(system.residual()).sum();
+        if (!(remaining < 0.8 * previous)) break;
+        previous = remaining;
+        system.correct(cycle(system, iteration, options, effort));
+    }
+    return effort.steps;
+}
+
+template int iterate<float>(System<float>&, const Iteration<float>&, const SolveOptions&);
+template int iterate<double>(System<double>&, const Iteration<double>&, const SolveOptions&);
+
+}  // namespace havelock::linear

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <functional>
+
+#include "havelock/linear/product.hpp"
+
+namespace havelock::linear {
+
+/// A system with each right-hand side scaled to unit norm, so that its residuals are relative ones.
+template <class Real>
+class System {
+public:
+    using Operator = std::function<Bundle<Real>(const Bundle<Real>&)>;
+
+    System(Operator apply, const Matrix<Real>& columns, const SolveOptions& options);
+
+    Bundle<Real> apply(const Bundle<Real>& x) const { return apply_(x); }
+    const Bundle<Real>& residual() const { return residual_; }
+    /// The largest norm of any residual; infinite if one is not finite.
+    double error() const { return error_; }
+    bool solved() const { return error_ <= tolerance_; }
+
+    /// Adds to the solution, and computes the residual afresh from the matrix.
+    void correct(const Bundle<Real>& correction);
+    /// Goes back to a solution of zero.
+    void reset();
+    Matrix<Real> solution() const;
+
+private:
+    void measure();
+
+    Operator apply_;
+    double tolerance_;
+    Eigen::VectorXd scales_;
+    Bundle<Real> right_side_;
+    Bundle<Real> solution_;
+    Bundle<Real> residual_;
+    double error_ = 0;
+};
+
+template <class Real>
+struct Iteration {
+    /// Replaces each vector by its product with an approximate inverse.
+    std::function<void(Bundle<Real>&)> precondition{};
+    Index budget = 0;  ///< The most vectors that the matrix may be applied to.
+    Index basis = 0;   ///< The most vectors that are kept before a restart.
+};
+
+/// Block minimal-residual iteration. Returns the number of steps; `system.solved()` tells the outcome.
+template <class Real>
+int iterate(System<Real>& system, const Iteration<Real>& iteration, const SolveOptions& options);
+
+}  // namespace havelock::linear

@@ -1,0 +1,182 @@
+#include "havelock/linear/product.hpp"
+
+#include <algorithm>
+#include <array>
+#include <xsimd/xsimd.hpp>
+
+namespace havelock::linear {
+namespace {
+
+template <class Real>
+using Register = xsimd::batch<Real>;
+
+/// Complex numbers in a register.
+template <class Real>
+constexpr Index lanes = Register<Real>::size / 2;
+
+/// One product, seen as real numbers; all steps count real numbers too.
+template <class Real>
+struct Tiling {
+    Index result_step;
+    Index left_step;
+    Index row_step;
+    Index column_step;
+    Index depth;
+    Index prefetch;
+    Register<Real> real_sign;
+    Register<Real> imaginary_sign;
+};
+
+template <class Real>
+Register<Real> swap_parts(const Register<Real>& value) {
+    alignas(Register<Real>) std::array<Real, Register<Real>::size> in;
+    alignas(Register<Real>) std::array<Real, Register<Real>::size> out;
+    value.store_aligned(in.data());
+#pragma GCC unroll 16
+    for (std::size_t i = 0; i < in.size(); ++i) out[i] = in[i ^ 1];
+    return Register<Real>::load_aligned(out.data());
+}
+
+/// A tile of the result, `Height` registers by `Width` columns. The products with the real and with the imaginary
+/// parts of `right` are summed apart, so that the loop holds nothing but loads and fused multiply-adds.
+template <class Real, int Height, int Width>
+void add_tile(Real* result, const Real* left, const Real* right, const Tiling<Real>& tiling) {
+    using R = Register<Real>;
+    R sums[2 * Width][Height];
+#pragma GCC unroll 12
+    for (int j = 0; j < 2 * Width; ++j)
+#pragma GCC unroll 2
+        for (int i = 0; i < Height; ++i) sums[j][i] = R(Real{0});
+
+    for (Index k = tiling.depth; k > 0; --k, left += tiling.left_step, right += tiling.row_step) {
+        __builtin_prefetch(right + tiling.prefetch);
+        R column[Height];
+#pragma GCC unroll 2
+        for (int i = 0; i < Height; ++i) column[i] = R::load_unaligned(left + i * R::size);
+#pragma GCC unroll 12
+        for (int j = 0; j < 2 * Width; ++j) {
+            const R part(right[j / 2 * tiling.column_step + j % 2]);
+#pragma GCC unroll 2
+            for (int i = 0; i < Height; ++i) sums[j][i] = xsimd::fma(column[i], part, sums[j][i]);
+        }
+    }
+#pragma GCC unroll 6
+    for (int j = 0; j < Width; ++j)
+#pragma GCC unroll 2
+        for (int i = 0; i < Height; ++i) {
+            Real* target = result + j * tiling.result_step + i * R::size;
+            const R value = xsimd::fma(sums[2 * j][i], tiling.real_sign, R::load_unaligned(target));
+            xsimd::fma(swap_parts(sums[2 * j + 1][i]), tiling.imaginary_sign, value).store_unaligned(target);
+        }
+}
+
+/// `Width` columns of the result. Twelve sums fill the sixteen registers of AVX2.
+template <class Real, int Width>
+void add_strip(Real* result, const Real* left, const Real* right, Index registers, const Tiling<Real>& tiling) {
+    constexpr Index size = Register<Real>::size;
+    constexpr int first = Width > 3 ? (Width + 1) / 2 : Width;
+    for (; registers >= 2; registers -= 2, result += 2 * size, left += 2 * size) {
+        add_tile<Real, 2, first>(result, left, right, tiling);
+        if constexpr (Width > first)
+            add_tile<Real, 2, Width - first>(result + first * tiling.result_step, left,
+                                             right + first * tiling.column_step, tiling);
+    }
+    if (registers == 1) add_tile<Real, 1, Width>(result, left, right, tiling);
+}
+
+template <class Real>
+Register<Real> alternating(Real value) {
+    std::array<Real, Register<Real>::size> values;
+    for (std::size_t i = 0; i < values.size(); ++i) values[i] = i % 2 == 0 ? -value : value;
+    return Register<Real>::load_unaligned(values.data());
+}
+
+/// How many rows of `right` one pass takes. Along its columns, the limit is that the part of `left` stays in cache;
+/// across them, each row is a stream from memory, and a processor follows only so many.
+template <class Real>
+Index pass_depth(Index left_rows, const Factor<Real>& right) {
+    constexpr Index cached_entries = 65536 / sizeof(std::complex<Real>);
+    const bool across = right.row_step > 64;
+    return across ? 24 : std::max<Index>(32, cached_entries / left_rows);
+}
+
+}  // namespace
+
+template <class Real>
+Index padded(Index count) {
+    return (count + lanes<Real> - 1) / lanes<Real> * lanes<Real>;
+}
+
+template <class Real>
+void add_product(MatrixView<Real> result, Real sign, ConstMatrixView<Real> left, const Factor<Real>& right) {
+    if (left.rows() == 0) return;
+    static constexpr std::array strips{add_strip<Real, 1>, add_strip<Real, 2>, add_strip<Real, 3>,
+                                       add_strip<Real, 4>, add_strip<Real, 5>, add_strip<Real, 6>};
+    constexpr Index width = strips.size();
+    Tiling<Real> tiling{.result_step = 2 * result.outerStride(),
+                        .left_step = 2 * left.outerStride(),
+                        .row_step = 2 * right.row_step,
+                        .column_step = 2 * right.column_step,
+                        .depth = 0,
+                        .prefetch = right.row_step == 1 ? 2 * width * right.column_step : Index{128 / sizeof(Real)},
+                        .real_sign = Register<Real>(sign),
+                        .imaginary_sign = alternating(right.conjugated ? -sign : sign)};
+    const Index depth = pass_depth(left.rows(), right);
+    for (Index k = 0; k < right.rows; k += depth) {
+        tiling.depth = std::min(depth, right.rows - k);
+        const auto* from = reinterpret_cast<const Real*>(left.data()) + k * tiling.left_step;
+        const auto* by = reinterpret_cast<const Real*>(right.data) + k * tiling.row_step;
+        for (Index j = 0; j < right.columns; j += width)
+            strips[std::min(width, right.columns - j) - 1](
+                reinterpret_cast<Real*>(result.data()) + j * tiling.result_step, from, by + j * tiling.column_step,
+                left.rows() / lanes<Real>, tiling);
+    }
+}
+
+template <class Real>
+Bundle<Real> product(const Bundle<Real>& left, const Factor<Real>& right, int threads) {
+    Bundle<Real> result = Bundle<Real>::Zero(left.rows(), right.columns);
+    constexpr Index work_for_a_thread = Index{1} << 19;
+    const Index parts = std::min<Index>(threads, left.size() * right.columns / work_for_a_thread);
+    if (parts <= 1) {
+        add_product<Real>(result, 1, left, right);
+        return result;
+    }
+#pragma omp parallel for num_threads(parts)
+    for (Index part = 0; part < parts; ++part) {
+        const Index first = right.columns * part / parts;
+        const Index count = right.columns * (part + 1) / parts - first;
+        add_product<Real>(result.middleCols(first, count), 1, left, right.middle_columns(first, count));
+    }
+    return result;
+}
+
+template <class Real>
+Eigen::VectorXd squared_norms(const Bundle<Real>& bundle) {
+    const auto* parts = reinterpret_cast<const Real*>(bundle.data());
+    const Index count = 2 * bundle.rows();
+    Eigen::VectorXd sums = Eigen::VectorXd::Zero(count);
+    double* sum = sums.data();
+    for (Index j = 0; j < bundle.cols(); ++j, parts += count)
+#pragma omp simd
+        for (Index i = 0; i < count; ++i) sum[i] += static_cast<double>(parts[i]) * parts[i];
+    return sums.reshaped(2, bundle.rows()).colwise().sum().transpose();
+}
+
+template <class Real>
+Matrix<Real> multiply(ConstMatrixView<Real> a, Form form, const Matrix<Real>& x, int threads) {
+    return product(to_bundle(x), acting_on_bundles(factor(a), form), threads).topRows(x.cols()).transpose();
+}
+
+template Index padded<float>(Index);
+template Index padded<double>(Index);
+template void add_product<float>(MatrixView<float>, float, ConstMatrixView<float>, const Factor<float>&);
+template void add_product<double>(MatrixView<double>, double, ConstMatrixView<double>, const Factor<double>&);
+template Bundle<float> product<float>(const Bundle<float>&, const Factor<float>&, int);
+template Bundle<double> product<double>(const Bundle<double>&, const Factor<double>&, int);
+template Eigen::VectorXd squared_norms<float>(const Bundle<float>&);
+template Eigen::VectorXd squared_norms<double>(const Bundle<double>&);
+template Matrix<float> multiply<float>(ConstMatrixView<float>, Form, const Matrix<float>&, int);
+template Matrix<double> multiply<double>(ConstMatrixView<double>, Form, const Matrix<double>&, int);
+
+}  // namespace havelock::linear

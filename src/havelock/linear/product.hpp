@@ -1,0 +1,67 @@
+#pragma once
+
+#include "havelock/linear/solver.hpp"
+
+/// The product of a few vectors with a large matrix, which is read once and in place. A general matrix product copies
+/// the large matrix into packed panels first, and with few vectors that takes as long as the arithmetic.
+namespace havelock::linear {
+
+using Index = Eigen::Index;
+
+/// Vectors stored as the rows of a matrix, so that SIMD lanes run across them. Rows of zeros pad it to whole registers.
+template <class Real>
+using Bundle = Matrix<Real>;
+
+/// The number of rows of a bundle that holds `count` vectors.
+template <class Real>
+Index padded(Index count);
+
+template <class Real>
+Bundle<Real> to_bundle(const Matrix<Real>& columns) {
+    Bundle<Real> bundle = Bundle<Real>::Zero(padded<Real>(columns.cols()), columns.rows());
+    bundle.topRows(columns.cols()) = columns.transpose();
+    return bundle;
+}
+
+/// The right-hand factor of a product: a view with any strides.
+template <class Real>
+struct Factor {
+    const std::complex<Real>* data = nullptr;
+    Index rows = 0;
+    Index columns = 0;
+    Index row_step = 1;
+    Index column_step = 0;
+    bool conjugated = false;
+
+    Factor transpose() const { return {data, columns, rows, column_step, row_step, conjugated}; }
+    Factor adjoint() const { return {data, columns, rows, column_step, row_step, !conjugated}; }
+    Factor middle_columns(Index first, Index count) const {
+        return {data + first * column_step, rows, count, row_step, column_step, conjugated};
+    }
+};
+
+/// A view of a column-major matrix or of a block of one.
+template <class Dense>
+Factor<typename Dense::RealScalar> factor(const Dense& matrix) {
+    return {matrix.data(), matrix.rows(), matrix.cols(), 1, matrix.outerStride()};
+}
+
+/// result += sign · left · right. `left` and `result` have a padded number of rows.
+template <class Real>
+void add_product(MatrixView<Real> result, Real sign, ConstMatrixView<Real> left, const Factor<Real>& right);
+
+/// left · right, where `left` has a padded number of rows.
+template <class Real>
+Bundle<Real> product(const Bundle<Real>& left, const Factor<Real>& right, int threads = 1);
+
+/// The factor that applies `a`, in the given form, to each vector of a bundle: (A x)ᵀ = xᵀ Aᵀ.
+template <class Real>
+Factor<Real> acting_on_bundles(const Factor<Real>& a, Form form) {
+    return form == Form::plain ? a.transpose() : a;
+}
+
+/// The squared norm of each vector.
+template <class Real>
+Eigen::VectorXd squared_norms(const Bundle<Real>& bundle);
+
+}  // namespace havelock::linear

@@ -1,0 +1,54 @@
+#include <cmath>
+#include <utility>
+
+#include "havelock/core/numbers.hpp"
+#include "havelock/linear/iteration.hpp"
+
+namespace havelock::linear {
+
+template <class Real>
+System<Real>::System(Operator apply, const Matrix<Real>& columns, const SolveOptions& options)
+    : apply_(std::move(apply)), tolerance_(options.tolerance), right_side_(to_bundle(columns)) {
+    scales_ = squared_norms(right_side_).head(columns.cols()).cwiseSqrt();
+    Matrix<Real> inverse = Matrix<Real>::Zero(right_side_.rows(), 1);
+    for (Index j = 0; j < columns.cols(); ++j) {
+        if (!options.scales.empty()) scales_[j] = std::max(scales_[j], options.scales[j]);
+        scales_[j] = std::max<double>(scales_[j], std::numeric_limits<Real>::min());
+        inverse(j) = static_cast<Real>(1 / scales_[j]);
+    }
+    right_side_.array().colwise() *= inverse.col(0).array();
+    reset();
+}
+
+template <class Real>
+void System<Real>::reset() {
+    solution_.setZero(right_side_.rows(), right_side_.cols());
+    residual_ = right_side_;
+    measure();
+}
+
+template <class Real>
+void System<Real>::correct(const Bundle<Real>& correction) {
+    solution_ += correction;
+    residual_ = right_side_ - apply_(solution_);
+    measure();
+}
+
+template <class Real>
+void System<Real>::measure() {
+    const Eigen::VectorXd squares = squared_norms(residual_);
+    if (squares.size() > 0) error_ = std::isfinite(squares.sum()) ? std::sqrt(squares.maxCoeff()) : infinity;
+}
+
+template <class Real>
+Matrix<Real> System<Real>::solution() const {
+    Matrix<Real> columns(solution_.cols(), scales_.size());
+    for (Index i = 0; i < columns.rows(); ++i)
+        for (Index j = 0; j < columns.cols(); ++j) columns(i, j) = solution_(j, i) * static_cast<Real>(scales_[j]);
+    return columns;
+}
+
+template class System<float>;
+template class System<double>;
+
+}  // namespace havelock::linear
