@@ -64,12 +64,19 @@ struct Probe {
     Vec3 position{};  ///< Global.
 };
 
+/// One wave period, for ParaView.
+struct Animation {
+    int frames = 16;                    ///< Zero: none.
+    std::optional<double> amplitude{};  ///< m. Default: 1 m, or less if that is large beside the wave or the body.
+};
+
 struct OutputOptions {
     bool mean_drift = false;
     /// The nearest solved frequencies and headings get fields. Absent: a few. Empty: none.
     std::optional<std::vector<double>> field_omega{};
     std::optional<std::vector<double>> field_headings{};
     SurfaceGrid free_surface{};
+    Animation animation{};
     std::vector<Probe> probes{};
     /// Any of "csv", "wamit", "netcdf", "wecsim", "vtk" and "report". Absent: all. results.json is always written.
     std::optional<std::vector<std::string>> formats{};
