@@ -33,6 +33,9 @@ struct Realization {
     std::vector<WaveComponent> components;
 };
 
+/// The time step that `realize` would use. Throws `InputError` if the options do not suit the sea.
+double checked_time_step(const SeaState& sea, const SynthesisOptions& options);
+
 /// Amplitudes follow the spectrum and phases the seed. Each system has one direction at each frequency
 /// (single summation), so that the variance is the same everywhere.
 Realization realize(const SeaState& sea, const SynthesisOptions& options);
