@@ -1,0 +1,203 @@
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <exception>
+#include <utility>
+
+#include "havelock/core/error.hpp"
+#include "havelock/core/numbers.hpp"
+#include "havelock/linear/clusters.hpp"
+#include "havelock/linear/cross.hpp"
+#include "havelock/linear/iteration.hpp"
+#include "havelock/linear/lu.hpp"
+
+namespace havelock::linear {
+namespace {
+
+constexpr int leaf_size = 64;
+constexpr double largest_diameter_over_distance = 3;
+constexpr int largest_rank = 160;
+
+struct Block {
+    const Cluster* rows = nullptr;
+    const Cluster* columns = nullptr;
+    Matrix<float> dense{};  ///< Empty if the block has low rank.
+    LowRank factors{};
+
+    Index stored() const { return dense.size() + factors.left.size() + factors.right.size(); }
+    bool is_distant() const {
+        return std::min(rows->diameter(), columns->diameter()) < largest_diameter_over_distance * distance(*rows, *columns);
+    }
+    bool is_leaf() const { return rows->is_leaf() && columns->is_leaf(); }
+};
+
+/// Calls `job(i)` for each i below `count`, and passes on an exception from any thread.
+template <class Job>
+void for_each_in_parallel(Index count, int threads, const Job& job) {
+    std::exception_ptr failure;
+    std::atomic<bool> failed = false;
+#pragma omp parallel for num_threads(threads) schedule(dynamic)
+    for (Index i = 0; i < count; ++i) {
+        try {
+            if (!failed) job(i);
+        } catch (...) {
+            if (!failed.exchange(true)) failure = std::current_exception();
+        }
+    }
+    if (failure) std::rethrow_exception(failure);
+}
+
+/// The mean magnitude of an entry in the weakest of a few rows.
+double typical_entry(std::span<const int> rows, std::span<const int> columns, const EntrySource& entries) {
+    constexpr std::size_t samples = 8;
+    Matrix<float> row(1, std::ssize(columns));
+    double least = infinity;
+    for (std::size_t s = 0; s < samples; ++s) {
+        entries(rows.subspan((2 * s + 1) * rows.size() / (2 * samples), 1), columns, row);
+        least = std::min<double>(least, row.cwiseAbs2().cwiseSqrt().mean());
+    }
+    return least;
+}
+
+/// y += x · block, with the block in the given form. Both bundles are in the order of their trees.
+void add_block(Bundle<float>& y, const Bundle<float>& x, const Block& block, Form form, Bundle<float>& scratch) {
+    const bool plain = form == Form::plain;
+    const Cluster& from = plain ? *block.columns : *block.rows;
+    const Cluster& to = plain ? *block.rows : *block.columns;
+    const auto source = x.middleCols(from.first, from.count);
+    auto target = y.middleCols(to.first, to.count);
+    if (block.dense.size() > 0) return add_product<float>(target, 1, source, acting_on_bundles(factor(block.dense), form));
+    auto inner = scratch.leftCols(block.factors.left.cols());
+    inner.setZero();
+    add_product<float>(inner, 1, source, factor(plain ? block.factors.right : block.factors.left));
+    add_product<float>(target, 1, inner, factor(plain ? block.factors.left : block.factors.right).transpose());
+}
+
+Matrix<float> in_tree_order(const Matrix<float>& x, const ClusterTree& tree) { return x(tree.order, Eigen::all); }
+
+Matrix<float> in_given_order(const Matrix<float>& x, const ClusterTree& tree) {
+    Matrix<float> result(x.rows(), x.cols());
+    for (Index j = 0; j < x.cols(); ++j)
+        for (Index i = 0; i < x.rows(); ++i) result(tree.order[i], j) = x(i, j);
+    return result;
+}
+
+}  // namespace
+
+struct CompressedMatrix::Blocks {
+    ClusterTree rows;
+    ClusterTree columns;
+    std::vector<Block> all{};
+
+    /// Appends the blocks below `parent` that are distant or cannot be split.
+    void split(const Block& parent, std::vector<Block>& list) const {
+        const Cluster& row = *parent.rows;
+        const Cluster& column = *parent.columns;
+        const bool by_rows = !row.is_leaf() && (column.is_leaf() || 2 * row.diameter() >= column.diameter());
+        const bool by_columns = !column.is_leaf() && (!by_rows || 2 * column.diameter() >= row.diameter());
+        for (int i = 0; i < (by_rows ? 2 : 1); ++i)
+            for (int j = 0; j < (by_columns ? 2 : 1); ++j) {
+                const Block part{by_rows ? &rows.clusters[row.child + i] : &row,
+                                 by_columns ? &columns.clusters[column.child + j] : &column};
+                if (part.is_leaf() || part.is_distant())
+                    list.push_back(part);
+                else
+                    split(part, list);
+            }
+    }
+
+    /// Returns false for a block that must be split, because its rank is too high.
+    bool fill(Block& block, const EntrySource& entries, CrossLimits limits) const {
+        const Index height = block.rows->count;
+        const Index width = block.columns->count;
+        limits.rank = std::min<Index>(largest_rank, height * width / (height + width));
+        if (block.is_distant() && limits.rank >= 12) {
+            if (auto factors = cross_approximation(rows.members(*block.rows), columns.members(*block.columns), entries, limits)) {
+                block.factors = std::move(*factors);
+                return true;
+            }
+            if (!block.is_leaf()) return false;
+        }
+        block.dense.resize(height, width);
+        entries(rows.members(*block.rows), columns.members(*block.columns), block.dense);
+        if (!std::isfinite(block.dense.sum().real())) throw Error("the panel equations hold a value that is not finite");
+        return true;
+    }
+
+    /// Each thread sums a fixed run of blocks, so that a result does not depend on timing.
+    Bundle<float> apply(const Bundle<float>& x, Form form, int threads) const {
+        std::vector<Index> stored_before{0};
+        for (const Block& block : all) stored_before.push_back(stored_before.back() + block.stored());
+        const auto start = [&](Index part) {
+            return std::ranges::lower_bound(stored_before, stored_before.back() * part / threads) - stored_before.begin();
+        };
+        std::vector<Bundle<float>> sums(threads);
+        for_each_in_parallel(threads, threads, [&](Index part) {
+            sums[part].setZero(x.rows(), std::ssize((form == Form::plain ? rows : columns).order));
+            Bundle<float> scratch(x.rows(), largest_rank);
+            for (Index i = start(part), end = start(part + 1); i < end; ++i) add_block(sums[part], x, all[i], form, scratch);
+        });
+        for (int part = 1; part < threads; ++part) sums[0] += sums[part];
+        return std::move(sums[0]);
+    }
+};
+
+CompressedMatrix::CompressedMatrix(std::span<const Site> rows, std::span<const Site> columns,
+                                   const EntrySource& entries, const CompressionOptions& options)
+    : blocks_(std::make_unique<Blocks>(Blocks{{rows, leaf_size}, {columns, leaf_size}})) {
+    if (rows.empty() || columns.empty()) return;
+    const CrossLimits limits{options.tolerance,
+                             0.1 * options.tolerance * typical_entry(blocks_->rows.order, blocks_->columns.order, entries)};
+    std::vector<Block> pending;
+    blocks_->split({blocks_->rows.clusters.data(), blocks_->columns.clusters.data()}, pending);
+    while (!pending.empty()) {
+        std::vector<char> filled(pending.size());
+        for_each_in_parallel(std::ssize(pending), options.threads, [&](Index i) {
+            if (options.cancelled && options.cancelled()) throw Cancelled();
+            filled[i] = static_cast<char>(blocks_->fill(pending[i], entries, limits));
+        });
+        std::vector<Block> parts;
+        for (std::size_t i = 0; i < pending.size(); ++i) {
+            if (filled[i])
+                blocks_->all.push_back(std::move(pending[i]));
+            else
+                blocks_->split(pending[i], parts);
+        }
+        pending = std::move(parts);
+    }
+}
+
+CompressedMatrix::CompressedMatrix(CompressedMatrix&&) noexcept = default;
+CompressedMatrix::~CompressedMatrix() = default;
+
+Matrix<float> CompressedMatrix::multiply(Form form, const Matrix<float>& x, int threads) const {
+    const bool plain = form == Form::plain;
+    const Bundle<float> y = blocks_->apply(to_bundle(in_tree_order(x, plain ? blocks_->columns : blocks_->rows)), form, threads);
+    return in_given_order(y.topRows(x.cols()).transpose(), plain ? blocks_->rows : blocks_->columns);
+}
+
+SolveReport CompressedMatrix::solve(Matrix<float>& columns, const SolveOptions& options) const {
+    if (blocks_->rows.order != blocks_->columns.order) throw Error("a compressed system needs the same sites for its rows and columns");
+    std::vector<std::pair<const Cluster*, LuFactors<float>>> diagonal;
+    for (const Block& block : blocks_->all)
+        if (block.dense.size() > 0 && block.rows->first == block.columns->first && block.is_leaf())
+            diagonal.emplace_back(block.rows, LuFactors<float>(acting_on_bundles(factor(block.dense), options.form), 1, {}));
+    const auto precondition = [&](Bundle<float>& x) {
+        for (const auto& [cluster, factors] : diagonal) factors.solve(x.middleCols(cluster->first, cluster->count));
+    };
+
+    System<float> system([&](const Bundle<float>& x) { return blocks_->apply(x, options.form, options.threads); },
+                         in_tree_order(columns, blocks_->rows), options);
+    const Index budget = 8000 + 200 * columns.cols();
+    const int steps = iterate(system, {precondition, budget, 1200}, options);
+    columns = in_given_order(system.solution(), blocks_->rows);
+    return {"iteration", steps, system.error(), system.solved()};
+}
+
+std::size_t CompressedMatrix::bytes() const {
+    std::size_t total = 0;
+    for (const Block& block : blocks_->all) total += sizeof(Block) + block.stored() * sizeof(std::complex<float>);
+    return total;
+}
+
+}  // namespace havelock::linear
