@@ -21,6 +21,8 @@ find_package(Boost 1.74 REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(fmt REQUIRED)
 find_package(xsimd REQUIRED)
+# Debian's xsimd target links to xtl, which is optional and not installed with it.
+set_target_properties(xsimd PROPERTIES INTERFACE_LINK_LIBRARIES "")
 find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(CLI11 REQUIRED)
