@@ -1,0 +1,52 @@
+#include "havelock/body/mass.hpp"
+
+namespace havelock::body {
+namespace {
+
+/// R M Rᵀ, where R turns each group of three components about z.
+template <std::size_t N>
+std::array<std::array<double, N>, N> turn_triples(std::array<std::array<double, N>, N> matrix, double yaw) {
+    const double c = std::cos(yaw);
+    const double s = std::sin(yaw);
+    const auto turn = [&](double& x, double& y) {
+        const double turned_x = c * x - s * y;
+        y = s * x + c * y;
+        x = turned_x;
+    };
+    for (std::size_t first = 0; first < N; first += 3) {
+        for (std::size_t j = 0; j < N; ++j) turn(matrix[first][j], matrix[first + 1][j]);
+        for (std::size_t i = 0; i < N; ++i) turn(matrix[i][first], matrix[i][first + 1]);
+    }
+    return matrix;
+}
+
+}  // namespace
+
+Matrix6 rigid_body_mass(double mass, const Vec3& center, const Matrix3& inertia) {
+    Matrix6 matrix{};
+    for (int j = 0; j < 3; ++j) {
+        Vec3 axis;
+        axis[j] = 1;
+        const Vec3 momentum = mass * cross(axis, center);
+        const Vec3 moment_of_momentum = cross(center, momentum);
+        matrix[j][j] = mass;
+        for (int i = 0; i < 3; ++i) {
+            matrix[i][3 + j] = matrix[3 + j][i] = momentum[i];
+            matrix[3 + i][3 + j] = inertia[i][j] + moment_of_momentum[i];
+        }
+    }
+    return matrix;
+}
+
+Matrix6 weight_stiffness(double weight, const Vec3& center) {
+    Matrix6 matrix{};
+    matrix[3][3] = matrix[4][4] = -weight * center.z;
+    matrix[3][5] = weight * center.x;
+    matrix[4][5] = weight * center.y;
+    return matrix;
+}
+
+Matrix3 turned(const Matrix3& matrix, double yaw) { return turn_triples(matrix, yaw); }
+Matrix6 turned(const Matrix6& matrix, double yaw) { return turn_triples(matrix, yaw); }
+
+}  // namespace havelock::body
