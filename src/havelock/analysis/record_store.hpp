@@ -28,8 +28,6 @@ public:
 
     virtual int rank() const = 0;
     virtual int size() const = 0;
-    /// How many ranks share this machine's memory.
-    virtual int on_this_machine() const = 0;
     /// Every rank calls it once per case. Rank 0 gets the items of all ranks, in any order; the others get none.
     virtual std::vector<std::string> gather(std::vector<std::string> items) = 0;
 };

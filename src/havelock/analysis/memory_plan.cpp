@@ -1,0 +1,42 @@
+#include "havelock/analysis/memory_plan.hpp"
+
+#include <algorithm>
+
+namespace havelock::analysis {
+namespace {
+
+/// The estimates leave out small arrays, and other programs grow too.
+constexpr double share_to_plan_with = 0.85;
+
+}  // namespace
+
+double coefficient_bytes(std::size_t frequencies, std::size_t headings, std::size_t bodies) {
+    constexpr double copies = 5;
+    const double modes = 6.0 * bodies;
+    return copies * frequencies * modes * (2 * sizeof(double) * modes + 3.0 * sizeof(Complex) * headings);
+}
+
+void require_memory(const Demand& demand, double available, const Location& where) {
+    const double solver = static_cast<double>(demand.solver.shared) + demand.solver.per_frequency;
+    if (solver + demand.results <= available) return;
+    throw InputError(where, "this case needs {:.3g} GB of memory ({:.3g} GB of it for the {}), but {:.3g} GB is available; {}",
+                     (solver + demand.results) / 1e9, std::max(solver, demand.results) / 1e9,
+                     solver > demand.results ? "panel equations" : "results", available / 1e9,
+                     solver > demand.results
+                         ? "use fewer panels or a symmetric mesh, or leave the solver's method and precision on auto"
+                         : "ask for fewer frequencies, headings, probes or fields in one run");
+}
+
+ThreadPlan plan_threads(const Demand& demand, double available, int threads) {
+    const double spare = share_to_plan_with * available - demand.solver.shared - demand.results;
+    const double fit = spare / std::max<double>(demand.solver.per_frequency, 1);
+    const int most = static_cast<int>(std::clamp<double>(fit, 1, std::clamp(demand.frequencies, 1, threads)));
+    // Give up a few frequencies at once if that puts more of the threads to work.
+    ThreadPlan best{most, threads / most};
+    for (int at_once = most - 1; at_once > 0 && 4 * best.at_once * best.threads_each < 3 * threads; --at_once) {
+        best = {at_once, threads / at_once};
+    }
+    return best;
+}
+
+}  // namespace havelock::analysis

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "havelock/bem/solver.hpp"
+#include "havelock/core/error.hpp"
+
+namespace havelock::analysis {
+
+struct ThreadPlan {
+    int at_once = 1;       ///< Frequencies that are solved at the same time.
+    int threads_each = 1;  ///< Threads inside each.
+};
+
+/// Sizes in bytes.
+struct Demand {
+    bem::MemoryEstimate solver{};
+    double results = 0;
+    int frequencies = 0;  ///< Those that are left to solve.
+};
+
+/// Memory for the coefficients of a run, from its records to the text of its output.
+double coefficient_bytes(std::size_t frequencies, std::size_t headings, std::size_t bodies);
+
+/// Throws `InputError`, with the figures and a remedy, if even one frequency at a time cannot fit.
+void require_memory(const Demand& demand, double available, const Location& where);
+
+/// One frequency per thread is fastest. Threads that memory or the number of frequencies leaves over work inside them.
+ThreadPlan plan_threads(const Demand& demand, double available, int threads);
+
+}  // namespace havelock::analysis

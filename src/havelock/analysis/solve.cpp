@@ -1,0 +1,152 @@
+#include "havelock/analysis/solve.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "havelock/analysis/checks.hpp"
+#include "havelock/analysis/memory_plan.hpp"
+#include "havelock/analysis/motions.hpp"
+#include "havelock/analysis/prepare.hpp"
+#include "havelock/analysis/sea_response.hpp"
+#include "havelock/analysis/sweep.hpp"
+#include "havelock/analysis/validate.hpp"
+#include "havelock/core/machine.hpp"
+#include "havelock/mesh/resolution.hpp"
+#include "havelock/waves/dispersion.hpp"
+
+namespace havelock {
+namespace {
+
+using analysis::Record;
+
+/// Waves so much shorter than the panels resolve are a slip in the units, not a wish for rough results.
+constexpr double hopeless_shortfall = 300;
+
+Results describe_case(const Case& input, const Prepared& prepared) {
+    Results results;
+    results.name = input.name;
+    results.title = input.title;
+    results.water = input.water;
+    results.omega = input.omega;
+    std::ranges::sort(results.omega);
+    results.omega.erase(std::unique(results.omega.begin(), results.omega.end()), results.omega.end());
+    if (results.omega.size() < input.omega.size()) results.notes.emplace_back("A repeated frequency is given once.");
+    results.headings = input.headings;
+    results.surface = prepared.surface;
+    results.formulation = input.solver.formulation == bem::Formulation::source ? "source" : "potential";
+    results.symmetry = prepared.symmetry_description;
+    results.warnings = input.warnings;
+    results.warnings.insert(results.warnings.end(), prepared.warnings.begin(), prepared.warnings.end());
+    analysis::describe_bodies(input, prepared, results);
+    return results;
+}
+
+void require_some_resolution(const Case& input, const Results& results) {
+    const double resolved = mesh::resolution(results.surface).wavelength;
+    const double shortest = 2 * pi / waves::wavenumber(results.omega.back(), results.water);
+    if (resolved <= hopeless_shortfall * shortest) return;
+    throw InputError(input.where, "the wave of {:g} rad/s is {:.3g} m long, but the panels resolve none under {:.3g} m; "
+                     "check the units of the frequencies and the scale of the mesh", results.omega.back(), shortest, resolved);
+}
+
+analysis::Sweep plan_sweep(const Case& input, Prepared&& prepared, const Results& results) {
+    analysis::Sweep sweep;
+    bem::Problem& problem = sweep.problem;
+    problem.surface = std::move(prepared.surface);
+    problem.symmetry = std::move(prepared.symmetry);
+    problem.water = input.water;
+    for (const BodyResults& body : results.bodies) problem.reference_points.push_back(body.reference_point);
+    for (const double heading : input.headings) problem.headings.push_back(radians(heading));
+    problem.formulation = input.solver.formulation;
+    problem.precision = input.solver.precision;
+    problem.method = input.solver.method;
+
+    sweep.omega = results.omega;
+    sweep.wave_count = static_cast<int>(results.omega.size());
+    if (input.limits) sweep.omega.insert(sweep.omega.end(), {0, infinity});
+    for (const auto make : {analysis::field_sampler, analysis::probe_sampler, analysis::drift_sampler}) {
+        if (auto sampler = make(input, results)) sweep.samplers.push_back(std::move(sampler));
+    }
+    sweep.store_potentials = input.output.mean_drift && !results.mass_matrix.empty();
+    sweep.where = input.where;
+    return sweep;
+}
+
+template <class T>
+Array<T, 3> stack_solutions(std::span<const Record> records, Array<T, 2> bem::Solution::*member) {
+    const Array<T, 2>& first = records.front().solution.*member;
+    Array<T, 3> all(records.size(), first.extent(0), first.extent(1));
+    for (int w = 0; w < all.extent(0); ++w) std::ranges::copy(records[w].solution.*member, all.slice(w).begin());
+    return all;
+}
+
+std::string methods_in_words(std::span<const Record> records) {
+    std::map<std::string, int> counts;
+    for (const Record& record : records) ++counts[record.solution.method];
+    if (counts.size() == 1) return counts.begin()->first;
+    std::string words;
+    for (const auto& [method, count] : counts) {
+        words += fmt::format("{}{} ({} of {})", words.empty() ? "" : "; ", method, count, records.size());
+    }
+    return words;
+}
+
+void add_coefficients(std::span<const Record> waves, std::span<const Record> limits, Results& results) {
+    results.added_mass = stack_solutions(waves, &bem::Solution::added_mass);
+    results.damping = stack_solutions(waves, &bem::Solution::damping);
+    results.excitation = stack_solutions(waves, &bem::Solution::excitation);
+    results.froude_krylov = stack_solutions(waves, &bem::Solution::froude_krylov);
+    results.method = methods_in_words(waves);
+    if (limits.empty()) return;
+    results.added_mass_zero = limits[0].solution.added_mass;
+    results.added_mass_infinite = limits[1].solution.added_mass;
+}
+
+void add_motions(Results& results) {
+    if (results.mass_matrix.empty()) return;
+    const body::MotionSystem system = analysis::motion_system(results);
+    results.rao = analysis::solve_raos(results, system);
+    if (!std::ranges::all_of(results.rao, [](Complex motion) { return std::isfinite(std::norm(motion)); })) {
+        throw Error(std::string("the motions are not finite; check the masses, stiffnesses and damping"));
+    }
+    results.natural_periods = analysis::natural_periods(results, system);
+}
+
+void add_seas(const Case& input, Results& results, const CancelCheck& cancelled) {
+    const std::vector<ProbeResults> air_gap(results.probes.begin() + std::ssize(input.output.probes), results.probes.end());
+    results.probes.resize(input.output.probes.size());
+    add_sea_response(input, air_gap, results, cancelled);
+}
+
+}  // namespace
+
+Results solve(const Case& input, const RunOptions& options) {
+    analysis::validate(input);
+    validate_sea(input);
+    const double bytes = analysis::coefficient_bytes(input.omega.size(), input.headings.size(), input.bodies.size());
+    analysis::require_memory({.results = bytes}, available_memory(), input.where);
+
+    if (options.progress) options.progress({"mesh", 0, 1});
+    Prepared prepared = prepare(input);
+    Results results = describe_case(input, prepared);
+    require_some_resolution(input, results);
+    analysis::check_meshes(prepared, results);
+    analysis::check_equilibrium(input, prepared, results);
+
+    const analysis::Sweep sweep = plan_sweep(input, std::move(prepared), results);
+    const analysis::SweepOutcome outcome = analysis::run_sweep(sweep, options);
+    if (outcome.records.empty()) return {};
+    results.reused_frequencies = outcome.reused;
+
+    const std::span<const Record> waves = std::span(outcome.records).first(sweep.wave_count);
+    add_coefficients(waves, std::span(outcome.records).subspan(sweep.wave_count), results);
+    add_motions(results);
+    for (const auto& sampler : sweep.samplers) sampler->finish(waves, results);
+    analysis::check_solutions(waves, results);
+    analysis::check_mean_drift(results);
+    analysis::add_impulse_responses(results);
+    add_seas(input, results, options.cancelled);
+    return results;
+}
+
+}  // namespace havelock

@@ -1,0 +1,209 @@
+#include "havelock/analysis/sweep.hpp"
+
+#include <omp.h>
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <mutex>
+
+#include "havelock/analysis/memory_plan.hpp"
+#include "havelock/analysis/record_store.hpp"
+#include "havelock/core/machine.hpp"
+
+namespace havelock::analysis {
+namespace {
+
+/// Writing more than this for each frequency would cost about as much as solving it again.
+constexpr std::size_t most_stored_potential_bytes = 16 << 20;
+
+std::string problem_key(const bem::Problem& problem) {
+    const mesh::Surface& surface = problem.surface;
+    const mesh::SymmetryGroup& group = problem.symmetry;
+    Digest digest;
+    digest.add_all(surface.vertices).add_all(surface.faces).add_all(surface.body).add(surface.hull_count);
+    digest.add(group.axis.x).add(group.axis.y).add(group.rotations).add(group.order()).add(group.mirror_angle);
+    digest.add(problem.water.depth).add(problem.water.density).add(problem.water.gravity);
+    digest.add_all(problem.reference_points).add_all(problem.headings);
+    digest.add(static_cast<int>(problem.formulation)).add(static_cast<int>(problem.precision));
+    return digest.add(static_cast<int>(problem.method)).text();
+}
+
+void require_finite_record(const Record& record) {
+    const bem::Solution& solution = record.solution;
+    const auto finite = [](const auto&... arrays) {
+        const auto is_finite = [](Complex value) { return std::isfinite(value.real() + value.imag()); };
+        return (std::ranges::all_of(arrays, is_finite) && ...);
+    };
+    if (std::isfinite(solution.residual) &&
+        finite(solution.added_mass, solution.damping, solution.pressure_damping, solution.far_field_damping,
+               solution.excitation, solution.froude_krylov, solution.haskind, record.probe_potential,
+               record.hull_potential, record.grid_potential, record.drift_total, record.drift_bodies, record.kochin)) {
+        return;
+    }
+    throw Error("the solution at ω = {:g} rad/s is not finite; look for overlapping panels with 'havelock check', or "
+                "leave that frequency out", solution.omega);
+}
+
+void drop_potentials(Record& record) {
+    record.solution.potential = {};
+    record.solution.density = {};
+}
+
+class SweepRun {
+public:
+    SweepRun(const Sweep& sweep, const RunOptions& options)
+        : sweep_(sweep),
+          options_(options),
+          threads_(options.threads > 0 ? options.threads : usable_threads()),
+          records_(sweep.omega.size()) {
+        const int rank = options.ranks ? options.ranks->rank() : 0;
+        const int ranks = options.ranks ? options.ranks->size() : 1;
+        for (int w = rank; w < std::ssize(sweep.omega); w += ranks) own_.push_back(w);
+        if (options.store) problem_key_ = problem_key(sweep.problem);
+    }
+
+    SweepOutcome run() {
+        const std::vector<int> pending = load_finished();
+        if (!pending.empty()) solve_all(pending);
+        if (options_.ranks && options_.ranks->size() > 1) gather();
+        return {std::move(records_), reused_};
+    }
+
+private:
+    std::string key(int w) const { return Digest().add(problem_key_).add(sweep_.omega[w]).text(); }
+
+    bool needs_potentials(int w, const Record& record) const {
+        return w < sweep_.wave_count &&
+               std::ranges::any_of(sweep_.samplers, [&](const auto& sampler) { return sampler->lacks(w, record); });
+    }
+
+    std::optional<Record> load(int w) const {
+        const auto bytes = options_.store ? options_.store->load(key(w)) : std::nullopt;
+        std::optional<Record> record = bytes ? decode(*bytes) : std::nullopt;
+        if (record && record->solution.omega != sweep_.omega[w]) return std::nullopt;
+        return record;
+    }
+
+    bool stopping() const { return failed_ || (options_.cancelled && options_.cancelled()); }
+
+    void report(std::string_view stage, int done, int total) const {
+        if (options_.progress) options_.progress({stage, done, total});
+    }
+
+    /// Gives the frequencies that are left, those with most to do first, so that the threads end together.
+    std::vector<int> load_finished() {
+        std::vector<int> pending;
+        for (const int w : own_) {
+            if (stopping()) throw Cancelled();
+            std::optional<Record> record = load(w);
+            if (!record || needs_potentials(w, *record)) {
+                pending.push_back(w);
+                continue;
+            }
+            drop_potentials(*record);
+            records_[w] = std::move(*record);
+            ++reused_;
+        }
+        std::ranges::stable_partition(pending, [&](int w) { return needs_potentials(w, {}); });
+        return pending;
+    }
+
+    ThreadPlan plan(int frequencies) const {
+        const bem::Problem& problem = sweep_.problem;
+        Demand demand{bem::estimate_memory(problem),
+                      coefficient_bytes(sweep_.omega.size(), problem.headings.size(), problem.reference_points.size()),
+                      frequencies};
+        for (const auto& sampler : sweep_.samplers) demand.results += sampler->bytes();
+        const double available = available_memory();
+        require_memory(demand, available, sweep_.where);
+        return plan_threads(demand, available, threads_);
+    }
+
+    void solve_all(const std::vector<int>& pending) {
+        const ThreadPlan threads = plan(static_cast<int>(pending.size()));
+        const CancelCheck cancelled = [this] { return stopping(); };
+        report("setup", 0, 1);
+        const bem::Solver solver(sweep_.problem, {threads_, cancelled});
+        for (const auto& sampler : sweep_.samplers) sampler->start(solver);
+
+        const int total = static_cast<int>(own_.size());
+        int done = total - static_cast<int>(pending.size());
+        report("frequencies", done, total);
+        std::mutex turn;
+        std::exception_ptr failure;
+        const int outer_levels = omp_get_max_active_levels();
+        omp_set_max_active_levels(std::max(outer_levels, threads.threads_each > 1 ? 2 : 1));
+#pragma omp parallel for num_threads(threads.at_once) schedule(dynamic)
+        for (const int w : pending) {
+            try {
+                if (stopping()) throw Cancelled();
+                records_[w] = solve_one(w, solver, {threads.threads_each, cancelled});
+                const std::scoped_lock lock(turn);
+                report("frequencies", ++done, total);
+            } catch (...) {
+                // The first failure is the cause; it cancels the other threads.
+                if (!failed_.exchange(true)) failure = std::current_exception();
+            }
+        }
+        omp_set_max_active_levels(outer_levels);
+        if (failure) std::rethrow_exception(failure);
+    }
+
+    Record solve_one(int w, const bem::Solver& solver, const bem::Work& work) {
+        Record record = load(w).value_or(Record{});
+        if (record.solution.potential.empty()) {
+            record.solution = solver.solve(sweep_.omega[w], needs_potentials(w, record), work);
+            require_finite_record(record);
+        } else {
+            ++reused_;
+        }
+        for (const auto& sampler : sweep_.samplers) {
+            if (w < sweep_.wave_count && sampler->lacks(w, record)) sampler->sample(solver, work, record);
+        }
+        require_finite_record(record);
+
+        const std::size_t values = record.solution.potential.size() + record.solution.density.size();
+        if (!sweep_.store_potentials || values * sizeof(Complex) > most_stored_potential_bytes) drop_potentials(record);
+        if (options_.store) options_.store->save(key(w), encode(record));
+        drop_potentials(record);
+        return record;
+    }
+
+    void gather() {
+        std::vector<std::string> items;
+        items.reserve(own_.size());
+        for (const int w : own_) items.push_back(encode(records_[w]));
+        items = options_.ranks->gather(std::move(items));
+        records_.clear();
+        if (options_.ranks->rank() != 0) return;
+
+        records_.resize(sweep_.omega.size());
+        for (const std::string& item : items) {
+            std::optional<Record> record = decode(item);
+            if (!record) continue;
+            const auto place = std::ranges::find(sweep_.omega, record->solution.omega);
+            if (place != sweep_.omega.end()) records_[place - sweep_.omega.begin()] = std::move(*record);
+        }
+        for (int w = 0; w < std::ssize(records_); ++w) {
+            if (!records_[w].solution.added_mass.empty() && !needs_potentials(w, records_[w])) continue;
+            throw Error("no rank gave the results at ω = {:g} rad/s; all ranks must run the same program and case",
+                        sweep_.omega[w]);
+        }
+    }
+
+    const Sweep& sweep_;
+    const RunOptions& options_;
+    int threads_;
+    std::vector<Record> records_;
+    std::vector<int> own_;  ///< This rank's frequencies.
+    std::string problem_key_;
+    std::atomic<int> reused_ = 0;
+    std::atomic<bool> failed_ = false;
+};
+
+}  // namespace
+
+SweepOutcome run_sweep(const Sweep& sweep, const RunOptions& options) { return SweepRun(sweep, options).run(); }
+
+}  // namespace havelock::analysis

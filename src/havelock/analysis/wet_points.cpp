@@ -1,0 +1,131 @@
+#include "havelock/analysis/wet_points.hpp"
+
+#include <algorithm>
+
+#include "havelock/core/numbers.hpp"
+
+namespace havelock::analysis {
+namespace {
+
+struct WaterlineEdge {
+    Vec3 from;
+    Vec3 to;
+};
+
+Vec3 nearest_on_segment(const Vec3& from, const Vec3& to, const Vec3& point) {
+    const Vec3 along = to - from;
+    const double length_squared = dot(along, along);
+    return length_squared > 0 ? from + std::clamp(dot(point - from, along) / length_squared, 0.0, 1.0) * along : from;
+}
+
+Vec3 nearest_on_panel(const mesh::Panel& panel, const Vec3& point) {
+    Vec3 nearest = panel.centroid;
+    bool above_panel = true;
+    for (int c = 0; c < 4; ++c) {
+        const Vec3& from = panel.corners[c];
+        const Vec3& to = panel.corners[(c + 1) % 4];
+        above_panel = above_panel && dot(cross(to - from, point - from), panel.normal) >= 0;
+        const Vec3 candidate = nearest_on_segment(from, to, point);
+        if (norm(candidate - point) < norm(nearest - point)) nearest = candidate;
+    }
+    return above_panel ? point - dot(point - panel.centroid, panel.normal) * panel.normal : nearest;
+}
+
+/// Positive from behind the panel (van Oosterom and Strackee's formula for each of its triangles).
+double panel_solid_angle(const mesh::Panel& panel, const Vec3& point) {
+    double sum = 0;
+    for (int t = 1; t <= 2; ++t) {
+        const Vec3 a = panel.corners[0] - point;
+        const Vec3 b = panel.corners[t] - point;
+        const Vec3 c = panel.corners[t + 1] - point;
+        const double below = norm(a) * norm(b) * norm(c) + dot(a, b) * norm(c) + dot(a, c) * norm(b) + dot(b, c) * norm(a);
+        sum += 2 * std::atan2(dot(a, cross(b, c)), below);
+    }
+    return sum;
+}
+
+/// A hull is open at the waterplane and on the seabed; its images in those planes close it.
+bool inside_a_hull(const mesh::Surface& surface, const Vec3& point, double depth) {
+    std::vector<Vec3> images{point, {point.x, point.y, -point.z}};
+    if (std::isfinite(depth)) {
+        // A body that spans the depth is a tube without end, so take its images as far as the tube is wide.
+        double width = 0;
+        for (const Vec3& vertex : surface.vertices) width = std::max(width, norm(vertex - surface.vertices.front()));
+        for (int n = 1; n <= std::min(1 + width / depth, 100.0); ++n) {
+            for (const double shift : {-2 * n * depth, 2 * n * depth}) {
+                images.push_back({point.x, point.y, shift + point.z});
+                images.push_back({point.x, point.y, shift - point.z});
+            }
+        }
+    }
+    double angle = 0;
+    for (const Vec3& image : images) {
+        for (int p = 0; p < surface.hull_count; ++p) angle += panel_solid_angle(surface.panels[p], image);
+    }
+    return angle > 2 * pi;
+}
+
+std::vector<WaterlineEdge> waterline_edges(const mesh::Surface& surface) {
+    std::vector<WaterlineEdge> edges;
+    for (int p = 0; p < surface.hull_count; ++p) {
+        const double tolerance = 1e-6 * surface.panels[p].radius;
+        for (int c = 0; c < 4; ++c) {
+            const Vec3& from = surface.vertices[surface.faces[p][c]];
+            const Vec3& to = surface.vertices[surface.faces[p][(c + 1) % 4]];
+            if (from != to && from.z > -tolerance && to.z > -tolerance) edges.push_back({from, to});
+        }
+    }
+    return edges;
+}
+
+}  // namespace
+
+std::vector<char> open_water(const mesh::Surface& surface, std::span<const double> x, std::span<const double> y) {
+    const std::vector<WaterlineEdge> edges = waterline_edges(surface);
+    std::vector<char> wet(x.size() * y.size(), 1);
+    for (std::size_t row = 0; row < y.size(); ++row) {
+        std::vector<char> on_waterline(x.size());
+        for (const auto& [from, to] : edges) {
+            const double margin = 1e-3 * norm(to - from);
+            if (y[row] < std::min(from.y, to.y) - margin || y[row] > std::max(from.y, to.y) + margin) continue;
+            const bool crosses = (from.y > y[row]) != (to.y > y[row]);
+            const double crossing = crosses ? std::lerp(from.x, to.x, (y[row] - from.y) / (to.y - from.y)) : infinity;
+            for (std::size_t column = 0; column < x.size(); ++column) {
+                const Vec3 point{x[column], y[row], 0};
+                if (point.x > crossing) wet[row * x.size() + column] ^= 1;
+                if (norm(nearest_on_segment(from, to, point) - point) < margin) on_waterline[column] = 1;
+            }
+        }
+        for (std::size_t column = 0; column < x.size(); ++column) {
+            if (on_waterline[column] != 0) wet[row * x.size() + column] = 0;
+        }
+    }
+    return wet;
+}
+
+std::optional<Vec3> point_in_water(const mesh::Surface& surface, const Vec3& point, double depth) {
+    Vec3 nearest{infinity, 0, 0};
+    double radius = 0;
+    for (int p = 0; p < surface.hull_count; ++p) {
+        const Vec3 candidate = nearest_on_panel(surface.panels[p], point);
+        if (norm(candidate - point) >= norm(nearest - point)) continue;
+        nearest = candidate;
+        radius = surface.panels[p].radius;
+    }
+    const double clearance = 2e-3 * radius;
+    const double distance = norm(nearest - point);
+    if (distance > clearance && !inside_a_hull(surface, point, depth)) return point;
+    if (distance > 0.2 * radius) return std::nullopt;
+
+    Vec3 outward;  // At an edge or a vertex, the mean of the normals that meet there.
+    for (int p = 0; p < surface.hull_count; ++p) {
+        const mesh::Panel& panel = surface.panels[p];
+        if (norm(nearest_on_panel(panel, nearest) - nearest) < clearance) outward += panel.normal;
+    }
+    if (!(norm(outward) > 0)) return std::nullopt;
+    Vec3 moved = nearest + clearance / norm(outward) * outward;
+    moved.z = point.z == 0 ? 0 : std::clamp(moved.z, -depth, 0.0);
+    return moved;
+}
+
+}  // namespace havelock::analysis
