@@ -36,11 +36,12 @@ void check_panel_size(Results& results) {
 void check_thin_plates(Results& results) {
     const std::vector<mesh::ThinPlate> plates = mesh::thin_plates(results.surface);
     const mesh::ThinPlate worst = plates.empty() ? mesh::ThinPlate{} : plates.front();
-    add_check(results,
-              {"thin_plate", "Panel width over the thickness of the plate behind it", worst.ratio, mesh::thin_plate_limit},
-              fmt::format("{} is {:.3g} times as wide as the plate behind it is thick ({:.3g} m; limit {:g} times)",
-                          panel_in_words(results, worst.panel), worst.ratio, worst.thickness, mesh::thin_plate_limit),
-              "use smaller panels on the plate, or make it thicker");
+    add_check(
+        results,
+        {"thin_plate", "Panel width over the thickness of the plate behind it", worst.ratio, mesh::thin_plate_limit},
+        fmt::format("{} is {:.3g} times as wide as the plate behind it is thick ({:.3g} m; limit {:g} times)",
+                    panel_in_words(results, worst.panel), worst.ratio, worst.thickness, mesh::thin_plate_limit),
+        "use smaller panels on the plate, or make it thicker");
 }
 
 void check_volumes(const Prepared& prepared, Results& results) {
@@ -100,9 +101,10 @@ Imbalance find_imbalance(const Case& input, const std::vector<double>& sizes, Re
         Matrix6 stiffness = own_external_stiffness(input, b);
         const bool tethered = stiffness[2][2] > 0 && excess < -weight_limit;
         if (tethered) {
-            results.notes.push_back(fmt::format(
-                "Body '{}' is {:.3g} % lighter than the water it displaces, so its moorings must pull down with {:.4g} N.",
-                body.name, -100 * excess, -excess * displaced * results.water.gravity));
+            results.notes.push_back(
+                fmt::format("Body '{}' is {:.3g} % lighter than the water it displaces, so its moorings must pull down "
+                            "with {:.4g} N.",
+                            body.name, -100 * excess, -excess * displaced * results.water.gravity));
         }
         found.weighed = true;
         if (!tethered) found.weight.offer({.value = std::abs(excess), .i = b});
@@ -138,7 +140,8 @@ void check_equilibrium(const Case& input, const Prepared& prepared, Results& res
     for (std::size_t b = 0; b < results.bodies.size(); ++b) {
         if (!prepared.bodies[b].on_seabed || results.bodies[b].fixed || !results.bodies[b].mass_matrix) continue;
         results.warnings.push_back({"free_on_seabed", fmt::format("body '{}' stands on the seabed but is free to move, "
-            "and no water acts on its base; give it fixed = true", results.bodies[b].name)});
+                                                                  "and no water acts on its base; give it fixed = true",
+                                                                  results.bodies[b].name)});
     }
     const std::vector<double> sizes = body_sizes(results);
     const auto [weighed, balanced, weight, trim, stability] = find_imbalance(input, sizes, results);
@@ -150,19 +153,22 @@ void check_equilibrium(const Case& input, const Prepared& prepared, Results& res
                           100 * weight_limit),
               "correct the mass or the draft, or give the stiffness of the moorings that hold it down");
     if (!balanced) return;
-    add_check(results, {"trim", "Horizontal distance from the centre of gravity to that of buoyancy, over the body's size",
-                        trim.value, trim_limit},
+    add_check(results,
+              {"trim", "Horizontal distance from the centre of gravity to that of buoyancy, over the body's size",
+               trim.value, trim_limit},
               fmt::format("the centre of gravity of body '{}' lies {:.3g} m to the side of its centre of buoyancy "
                           "(limit {:.3g} m), so it would not float as meshed",
                           results.bodies[trim.i].name, trim.value * sizes[trim.i], trim_limit * sizes[trim.i]),
               "move the centre of gravity, or mesh the body at its trim and heel");
-    add_check(results, {"stability", "Negative metacentric height, with moorings, over the body's size", stability.value,
-                        stability_limit},
-              fmt::format("body '{}' is unstable: its metacentric height, with moorings, is {:.3g} m (limit {:.3g} m), so "
-                          "its motions mean nothing",
-                          results.bodies[stability.i].name, -stability.value * sizes[stability.i],
-                          -stability_limit * sizes[stability.i]),
-              "lower the centre of gravity, widen the waterplane, or give the stiffness that holds it upright");
+    add_check(
+        results,
+        {"stability", "Negative metacentric height, with moorings, over the body's size", stability.value,
+         stability_limit},
+        fmt::format("body '{}' is unstable: its metacentric height, with moorings, is {:.3g} m (limit {:.3g} m), so "
+                    "its motions mean nothing",
+                    results.bodies[stability.i].name, -stability.value * sizes[stability.i],
+                    -stability_limit * sizes[stability.i]),
+        "lower the centre of gravity, widen the waterplane, or give the stiffness that holds it upright");
 }
 
 }  // namespace havelock::analysis

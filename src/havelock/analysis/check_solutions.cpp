@@ -59,9 +59,10 @@ void check_reciprocity(std::span<const Record> records, const Scales& scales, Re
             }
         }
     }
-    add_sweep_check(results, {"reciprocity", "Asymmetry of added mass and damping, over their peak", 0, reciprocity_limit},
-                    worst, fmt::format("the radiation force between {} and {} differs from its reciprocal",
-                                       results.dofs[worst.j], results.dofs[worst.i]));
+    add_sweep_check(
+        results, {"reciprocity", "Asymmetry of added mass and damping, over their peak", 0, reciprocity_limit}, worst,
+        fmt::format("the radiation force between {} and {} differs from its reciprocal", results.dofs[worst.j],
+                    results.dofs[worst.i]));
 }
 
 void check_haskind(std::span<const Record> records, const Scales& scales, Results& results) {
@@ -76,8 +77,9 @@ void check_haskind(std::span<const Record> records, const Scales& scales, Result
         }
     }
     add_sweep_check(results, {"haskind", "Exciting force against Haskind's relation, over its peak", 0, haskind_limit},
-                    worst, fmt::format("the exciting force in {} at a heading of {:g}° differs from Haskind's relation",
-                                       results.dofs[worst.i], results.headings[worst.j]));
+                    worst,
+                    fmt::format("the exciting force in {} at a heading of {:g}° differs from Haskind's relation",
+                                results.dofs[worst.i], results.headings[worst.j]));
 }
 
 void check_damping(std::span<const Record> records, const Scales& scales, Results& results) {
@@ -91,10 +93,11 @@ void check_damping(std::span<const Record> records, const Scales& scales, Result
             negative.offer({-std::min(by_pressure, solution.damping(i, i)) / scales.damping[i], w, i, i});
         }
     }
-    add_sweep_check(results, {"energy", "Damping against the radiated energy, over its peak", 0, energy_limit}, energy,
-                    fmt::format("the damping in {} differs from the energy that the waves carry away",
-                                results.dofs[energy.i]));
-    add_sweep_check(results, {"negative_damping", "Negative damping, over its peak", 0, negative_damping_limit}, negative,
+    add_sweep_check(
+        results, {"energy", "Damping against the radiated energy, over its peak", 0, energy_limit}, energy,
+        fmt::format("the damping in {} differs from the energy that the waves carry away", results.dofs[energy.i]));
+    add_sweep_check(results, {"negative_damping", "Negative damping, over its peak", 0, negative_damping_limit},
+                    negative,
                     fmt::format("the damping in {} from the hull's pressure is negative", results.dofs[negative.i]));
 }
 
@@ -135,9 +138,10 @@ void check_mean_drift(Results& results) {
         }
     }
     worst.value /= peak;
-    add_sweep_check(results, {"mean_drift", "Near-field against far-field mean drift, over its peak", 0, drift_limit}, worst,
-                    fmt::format("the horizontal mean drift at a heading of {:g}° differs between the near and far field",
-                                results.headings[worst.j]));
+    add_sweep_check(
+        results, {"mean_drift", "Near-field against far-field mean drift, over its peak", 0, drift_limit}, worst,
+        fmt::format("the horizontal mean drift at a heading of {:g}° differs between the near and far field",
+                    results.headings[worst.j]));
 }
 
 }  // namespace havelock::analysis

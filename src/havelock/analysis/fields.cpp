@@ -171,9 +171,8 @@ std::unique_ptr<Sampler> field_sampler(const Case& input, const Results& results
     if (frequencies.empty() || headings.empty()) return nullptr;
 
     const double wavelength = 2 * pi / waves::wavenumber(results.omega[frequencies.back()], results.water);
-    FieldGrid grid{grid_axis(output.free_surface, 0, view, wavelength),
-                   grid_axis(output.free_surface, 1, view, wavelength),
-                   {}};
+    FieldGrid grid{
+        grid_axis(output.free_surface, 0, view, wavelength), grid_axis(output.free_surface, 1, view, wavelength), {}};
     grid.wet = open_water(results.surface, grid.x, grid.y);
     return std::make_unique<FieldSampler>(std::move(frequencies), std::move(headings), std::move(grid), results);
 }

@@ -59,12 +59,14 @@ void check_ogilvie(Results& results) {
     if (!uncovered.empty()) {
         results.notes.push_back(fmt::format(
             "The impulse responses are rough in {}{}: they need closely spaced frequencies, from near zero until the "
-            "damping has died away.", results.dofs[uncovered.front()],
+            "damping has died away.",
+            results.dofs[uncovered.front()],
             uncovered.size() > 1 ? fmt::format(" and {} more", uncovered.size() - 1) : ""));
     }
     if (!checked) return;
-    add_check(results, {"ogilvie", "Added mass at ω = ∞ against Ogilvie's relation, over the peak added mass", worst.value,
-                        ogilvie_limit},
+    add_check(results,
+              {"ogilvie", "Added mass at ω = ∞ against Ogilvie's relation, over the peak added mass", worst.value,
+               ogilvie_limit},
               fmt::format("the added mass in {} at ω = ∞ differs from Ogilvie's relation by {:.3g} % of the peak added "
                           "mass (limit {:g} %), so the impulse response is in doubt",
                           results.dofs[worst.i], 100 * worst.value, 100 * ogilvie_limit),

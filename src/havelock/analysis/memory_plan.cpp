@@ -19,7 +19,8 @@ double coefficient_bytes(std::size_t frequencies, std::size_t headings, std::siz
 void require_memory(const Demand& demand, double available, const Location& where) {
     const double solver = static_cast<double>(demand.solver.shared) + demand.solver.per_frequency;
     if (solver + demand.results <= available) return;
-    throw InputError(where, "this case needs {:.3g} GB of memory ({:.3g} GB of it for the {}), but {:.3g} GB is available; {}",
+    throw InputError(where,
+                     "this case needs {:.3g} GB of memory ({:.3g} GB of it for the {}), but {:.3g} GB is available; {}",
                      (solver + demand.results) / 1e9, std::max(solver, demand.results) / 1e9,
                      solver > demand.results ? "panel equations" : "results", available / 1e9,
                      solver > demand.results

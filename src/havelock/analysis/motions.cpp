@@ -96,7 +96,8 @@ Array<double, 2> slowest_added_mass(const Results& results) {
 
 void describe_bodies(const Case& input, const Prepared& prepared, Results& results) {
     for (std::size_t b = 0; b < input.bodies.size(); ++b) {
-        BodyResults& body = results.bodies.emplace_back(describe_body(input.bodies[b], prepared.bodies[b], input.water));
+        BodyResults& body =
+            results.bodies.emplace_back(describe_body(input.bodies[b], prepared.bodies[b], input.water));
         if (body.name.empty()) body.name = fmt::format("body{}", b + 1);
         for (const char* mode : {"surge", "sway", "heave", "roll", "pitch", "yaw"}) {
             results.dofs.push_back(input.bodies.size() == 1 ? mode : body.name + "." + mode);

@@ -31,7 +31,8 @@ public:
             }
             const auto pressure = add_point(at);
             if (!pressure) {
-                throw InputError(input.where, "probe '{}' at ({:g}, {:g}, {:g}) is inside a body; move it into the water",
+                throw InputError(input.where,
+                                 "probe '{}' at ({:g}, {:g}, {:g}) is inside a body; move it into the water",
                                  probe.name, at.x, at.y, at.z);
             }
             probes_.push_back({probe, pressure, at.z == 0 ? pressure : add_point({at.x, at.y, 0})});

@@ -126,8 +126,9 @@ struct Results {
     std::vector<ProbeResults> probes;
 
     std::string formulation;
-    std::string symmetry;  ///< What was found and used, in words.
-    std::string method;    ///< How the equations were solved, in words.
+    std::string symmetry;        ///< What was found and used, in words.
+    std::string method;          ///< How the equations were solved, in words.
+    int reused_frequencies = 0;  ///< Taken from an earlier run, the limits included.
     std::vector<Check> checks;
     Warnings warnings;
     std::vector<std::string> notes;  ///< What a user should know that is no fault, such as why there are no motions.

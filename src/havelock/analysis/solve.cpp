@@ -45,8 +45,10 @@ void require_some_resolution(const Case& input, const Results& results) {
     const double resolved = mesh::resolution(results.surface).wavelength;
     const double shortest = 2 * pi / waves::wavenumber(results.omega.back(), results.water);
     if (resolved <= hopeless_shortfall * shortest) return;
-    throw InputError(input.where, "the wave of {:g} rad/s is {:.3g} m long, but the panels resolve none under {:.3g} m; "
-                     "check the units of the frequencies and the scale of the mesh", results.omega.back(), shortest, resolved);
+    throw InputError(input.where,
+                     "the wave of {:g} rad/s is {:.3g} m long, but the panels resolve none under {:.3g} m; "
+                     "check the units of the frequencies and the scale of the mesh",
+                     results.omega.back(), shortest, resolved);
 }
 
 analysis::Sweep plan_sweep(const Case& input, Prepared&& prepared, const Results& results) {
@@ -113,7 +115,8 @@ void add_motions(Results& results) {
 }
 
 void add_seas(const Case& input, Results& results, const CancelCheck& cancelled) {
-    const std::vector<ProbeResults> air_gap(results.probes.begin() + std::ssize(input.output.probes), results.probes.end());
+    const std::vector<ProbeResults> air_gap(results.probes.begin() + std::ssize(input.output.probes),
+                                            results.probes.end());
     results.probes.resize(input.output.probes.size());
     add_sea_response(input, air_gap, results, cancelled);
 }

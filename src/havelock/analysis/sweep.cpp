@@ -41,8 +41,10 @@ void require_finite_record(const Record& record) {
                record.hull_potential, record.grid_potential, record.drift_total, record.drift_bodies, record.kochin)) {
         return;
     }
-    throw Error("the solution at ω = {:g} rad/s is not finite; look for overlapping panels with 'havelock check', or "
-                "leave that frequency out", solution.omega);
+    throw Error(
+        "the solution at ω = {:g} rad/s is not finite; look for overlapping panels with 'havelock check', or "
+        "leave that frequency out",
+        solution.omega);
 }
 
 void drop_potentials(Record& record) {

@@ -38,7 +38,8 @@ double panel_solid_angle(const mesh::Panel& panel, const Vec3& point) {
         const Vec3 a = panel.corners[0] - point;
         const Vec3 b = panel.corners[t] - point;
         const Vec3 c = panel.corners[t + 1] - point;
-        const double below = norm(a) * norm(b) * norm(c) + dot(a, b) * norm(c) + dot(a, c) * norm(b) + dot(b, c) * norm(a);
+        const double below =
+            norm(a) * norm(b) * norm(c) + dot(a, b) * norm(c) + dot(a, c) * norm(b) + dot(b, c) * norm(a);
         sum += 2 * std::atan2(dot(a, cross(b, c)), below);
     }
     return sum;

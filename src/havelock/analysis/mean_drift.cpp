@@ -1,0 +1,77 @@
+#include <algorithm>
+
+#include "havelock/analysis/motions.hpp"
+#include "havelock/analysis/sampler.hpp"
+#include "havelock/body/drift.hpp"
+
+namespace havelock::analysis {
+namespace {
+
+constexpr int kochin_step = 5;  // degrees
+
+class DriftSampler final : public Sampler {
+public:
+    explicit DriftSampler(const Results& results) {
+        for (int direction = 0; direction < 360; direction += kochin_step) directions_.push_back(radians(direction));
+        if (!results.mass_matrix.empty()) system_ = motion_system(results);
+        Digest digest;
+        digest.add_all(system_.mass).add_all(system_.damping).add_all(system_.stiffness).add_all(system_.free_modes);
+        key_ = digest.text();
+        values_ = 2.0 * results.omega.size() * (results.dofs.size() + results.headings.size()) * directions_.size();
+    }
+
+    bool lacks(int /*w*/, const Record& record) const override { return record.drift_key != key_; }
+
+    void start(const bem::Solver& solver) override { calculator_ = std::make_unique<body::DriftCalculator>(solver); }
+
+    void sample(const bem::Solver& solver, const bem::Work& work, Record& record) const override {
+        const bem::Solution& solution = record.solution;
+        Array<Complex, 2> rao;
+        if (!system_.free_modes.empty()) {
+            rao = body::solve_motion(system_, {solution.omega, solution.added_mass, solution.damping},
+                                     solution.excitation);
+        }
+        body::Drift drift = calculator_->compute(solution, rao, work);
+        record.drift_total = std::move(drift.total);
+        record.drift_bodies = std::move(drift.bodies);
+        record.kochin = solver.kochin(solution, directions_);
+        record.drift_key = key_;
+    }
+
+    void finish(std::span<const Record> records, Results& results) const override {
+        const std::size_t headings = results.headings.size();
+        const std::size_t modes = results.dofs.size();
+        MeanDrift& drift = results.mean_drift;
+        for (int direction = 0; direction < 360; direction += kochin_step) drift.kochin_directions.push_back(direction);
+        drift.total = Array<double, 3>(records.size(), headings, 3);
+        drift.bodies = Array<double, 3>(records.size(), headings, modes);
+        drift.kochin_radiation = Array<Complex, 3>(records.size(), modes, directions_.size());
+        drift.kochin_diffraction = Array<Complex, 3>(records.size(), headings, directions_.size());
+        for (int w = 0; w < std::ssize(records); ++w) {
+            std::ranges::copy(records[w].drift_total, drift.total.slice(w).begin());
+            std::ranges::copy(records[w].drift_bodies, drift.bodies.slice(w).begin());
+            const std::span<const Complex> kochin = records[w].kochin;
+            std::ranges::copy(kochin.first(modes * directions_.size()), drift.kochin_radiation.slice(w).begin());
+            std::ranges::copy(kochin.last(headings * directions_.size()), drift.kochin_diffraction.slice(w).begin());
+        }
+        if (results.rao.empty()) results.notes.emplace_back("The mean drift is that on bodies that are held fixed.");
+    }
+
+    double bytes() const override { return sizeof(Complex) * values_; }
+
+private:
+    std::vector<double> directions_;
+    body::MotionSystem system_;
+    std::string key_;
+    double values_ = 0;
+    std::unique_ptr<body::DriftCalculator> calculator_;
+};
+
+}  // namespace
+
+std::unique_ptr<Sampler> drift_sampler(const Case& input, const Results& results) {
+    if (!input.output.mean_drift) return nullptr;
+    return std::make_unique<DriftSampler>(results);
+}
+
+}  // namespace havelock::analysis
