@@ -52,7 +52,7 @@ struct Quantity {
 
 template <class T>
 Extrapolated<T> extrapolate_quantity(const Quantity<T>& quantity, Convergence& study) {
-    const std::span<const ConvergenceLevel, 3> levels = std::span(study.levels).last<3>();
+    const auto levels = study.levels.end() - 3;
     const Array<T, 3>& finest = levels[2].results.*quantity.member;
     if (finest.empty()) return {};
     Extrapolated<T> result{finest, Array<double, 3>(finest.extent(0), finest.extent(1), finest.extent(2))};
