@@ -55,6 +55,22 @@ if(gmsh_sources)
 endif()
 set_source_files_properties(havelock/core/version.cpp PROPERTIES COMPILE_DEFINITIONS HAVELOCK_VERSION="${PROJECT_VERSION}")
 
+# The report's style sheet and scripts are compiled in, so that the program needs no data files.
+function(havelock_read_assets variable)
+  list(TRANSFORM ARGN PREPEND havelock/io/report/assets/)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+  set(content "")
+  foreach(file ${ARGN})
+    file(READ ${file} text)
+    string(APPEND content "${text}")
+  endforeach()
+  set(${variable} "${content}" PARENT_SCOPE)
+endfunction()
+havelock_read_assets(style_sheet report.css)
+havelock_read_assets(script page.js chart.js plots.js hull.js)
+configure_file(havelock/io/report/assets/report_assets.hpp.in generated/report_assets.hpp @ONLY)
+target_include_directories(havelock_io_report PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+
 add_library(havelock_all INTERFACE)
 target_link_libraries(havelock_all INTERFACE havelock_io_case havelock_io_results havelock_io_checkpoint
                                              havelock_io_calculators havelock_gmsh)

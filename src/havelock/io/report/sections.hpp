@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "havelock/analysis/converge.hpp"
+#include "havelock/analysis/results.hpp"
+
+/// Each gives the HTML of one part of the report, or nothing if the results have nothing for it.
+namespace havelock::io::html {
+
+/// Warnings, self-checks and notes.
+std::string findings_section(const Warnings& warnings, const std::vector<Check>& checks,
+                             const std::vector<std::string>& notes);
+std::string model_section(const Results& results);
+std::string hull_section(const Results& results);
+std::string hydrostatics_section(const Results& results);
+std::string natural_periods_section(const Results& results);
+std::string study_section(const Convergence& study);
+std::string conventions_section();
+
+/// The controls, and a section of plots for each quantity.
+std::string plot_sections(const Results& results);
+std::string plot_sections(const Convergence& study);
+
+}  // namespace havelock::io::html
