@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 #include <xsimd/xsimd.hpp>
 
 namespace havelock::linear {
@@ -27,14 +28,10 @@ struct Tiling {
     Register<Real> imaginary_sign;
 };
 
-template <class Real>
-Register<Real> swap_parts(const Register<Real>& value) {
-    alignas(Register<Real>) std::array<Real, Register<Real>::size> in;
-    alignas(Register<Real>) std::array<Real, Register<Real>::size> out;
-    value.store_aligned(in.data());
-#pragma GCC unroll 16
-    for (std::size_t i = 0; i < in.size(); ++i) out[i] = in[i ^ 1];
-    return Register<Real>::load_aligned(out.data());
+/// Exchanges real and imaginary parts. The builtin gives one instruction on every processor; xsimd's swizzle does not.
+template <class Real, std::size_t... Lane>
+Register<Real> swap_parts(const Register<Real>& value, std::index_sequence<Lane...> /*lanes*/) {
+    return __builtin_shufflevector(value.data, value.data, (Lane ^ 1)...);
 }
 
 /// A tile of the result, `Height` registers by `Width` columns. The products with the real and with the imaginary
@@ -66,7 +63,8 @@ void add_tile(Real* result, const Real* left, const Real* right, const Tiling<Re
         for (int i = 0; i < Height; ++i) {
             Real* target = result + j * tiling.result_step + i * R::size;
             const R value = xsimd::fma(sums[2 * j][i], tiling.real_sign, R::load_unaligned(target));
-            xsimd::fma(swap_parts(sums[2 * j + 1][i]), tiling.imaginary_sign, value).store_unaligned(target);
+            const R swapped = swap_parts(sums[2 * j + 1][i], std::make_index_sequence<R::size>());
+            xsimd::fma(swapped, tiling.imaginary_sign, value).store_unaligned(target);
         }
 }
 
