@@ -17,7 +17,7 @@ struct Resolution {
     int panel = 0;          ///< The panel that sets it.
 };
 
-/// The shortest wave for one panel. A wave does not reach a panel that lies deeper than half its length.
+/// The shortest wave that a panel resolves; zero if it lies so deep, half a wavelength, that no shorter one reaches it.
 double shortest_wavelength(const Panel& panel);
 
 Resolution resolution(const Surface& surface);

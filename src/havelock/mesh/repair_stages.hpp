@@ -1,0 +1,57 @@
+#pragma once
+
+#include <vector>
+
+#include "havelock/mesh/repair.hpp"
+
+/// The stages of `repair`, in the order in which they run. Up to `orient`, a shell holds one body.
+namespace havelock::mesh {
+
+/// Checks the numbers, adds the declared mirror images and moves the mesh to its place. Leaves `panel` unset.
+Shell place(const Placement& placement, int body, double depth, Findings& findings);
+
+/// Merges vertices that coincide, and numbers them by position. Leaves `panel` unset.
+void weld(Shell& shell, Findings& findings);
+
+/// Drops empty and repeated faces, makes quads convex, and sorts the faces. After this stage nothing depends on the
+/// order or the orientation of the faces in the file.
+void tidy(Shell& shell, Findings& findings);
+
+/// Keeps what lies below the free surface, and returns the faces that lie in it.
+std::vector<Corners> clip_at_waterline(Shell& shell, Findings& findings);
+
+/// Drops the faces on the seabed.
+void clip_at_seabed(Shell& shell, double depth, Findings& findings);
+
+void split_warped_quads(Shell& shell, Findings& findings);
+
+/// Turns each facet towards the sea, marks as `inner` those that the sea does not reach, and sets `patch` and
+/// `sagitta`. Returns the number of patches.
+int orient(Shell& shell, double depth, Findings& findings);
+
+/// Which pairs of facets a stage looks at.
+enum class Pairs { within_body, between_bodies };
+
+/// Cuts away the parts of facets that lie face to face. Returns, for each body, whether it lost any.
+std::vector<bool> remove_contacts(Shell& shell, Pairs pairs, Findings& findings);
+
+/// Reports facets that pass through each other or lie on top of each other.
+void find_crossings(Shell& shell, Pairs pairs, Findings& findings);
+
+/// Reports a body that lies inside another, wholly or in part.
+void find_buried(Shell& shell, Findings& findings);
+
+/// Reports those of the open edges under water that no other meets. Returns the ones that another body meets.
+std::vector<Edge> find_holes(Shell& shell, const std::vector<Edge>& open, Findings& findings);
+
+/// The part of `facet` that `other` covers, if they are within `gap` of each other there; else nothing.
+Polygon covered_part(const Facet& facet, const Facet& other, double gap);
+
+/// How far apart two facets may be and still stand for one surface.
+double contact_gap(const Facet& a, const Facet& b);
+
+/// A tree of the facets' boxes, each grown by its share of `contact_gap`.
+BoxTree contact_tree(const Shell& shell);
+Box contact_box(const Facet& facet);
+
+}  // namespace havelock::mesh

@@ -1,0 +1,41 @@
+#include "havelock/mesh/resolution.hpp"
+
+#include <algorithm>
+
+#include "havelock/mesh/geometry.hpp"
+
+namespace havelock::mesh {
+
+double shortest_wavelength(const Panel& panel) {
+    const double needed = radii_per_wavelength * panel.radius;
+    return -panel.centroid.z < needed / 2 ? needed : 0;
+}
+
+Resolution resolution(const Surface& surface) {
+    Resolution result;
+    for (int p = 0; p < surface.hull_count; ++p) {
+        const double wavelength = shortest_wavelength(surface.panels[p]);
+        if (wavelength > result.wavelength) result = {wavelength, p};
+    }
+    return result;
+}
+
+std::vector<ThinPlate> thin_plates(const Surface& surface) {
+    std::vector<Corners> faces;
+    faces.reserve(surface.hull_count);
+    for (int p = 0; p < surface.hull_count; ++p) faces.push_back(surface.panels[p].corners);
+    const RayCaster caster(std::move(faces));
+
+    std::vector<ThinPlate> plates;
+    for (int p = 0; p < surface.hull_count; ++p) {
+        const Panel& panel = surface.panels[p];
+        const double across = width(panel);
+        const Hit hit = caster.cast({panel.centroid, -panel.normal, 0, across},
+                                    [&](int other) { return dot(surface.panels[other].normal, panel.normal) < -0.9; });
+        if (hit.face >= 0) plates.push_back({p, hit.distance, across / hit.distance});
+    }
+    std::ranges::stable_sort(plates, std::greater{}, &ThinPlate::ratio);
+    return plates;
+}
+
+}  // namespace havelock::mesh
