@@ -28,6 +28,9 @@ MeshFile parse_nemoh_mesh(std::string_view text, const std::string& file);
 /// HAMS's .pnl.
 MeshFile parse_hams_mesh(std::string_view text, const std::string& file);
 
+/// STL, binary or text, from the bytes of the file.
+MeshFile parse_stl(std::string_view bytes, const std::string& file);
+
 /// Refuses a number of panels, announced or found, that is past the limit.
 void check_panel_count(double count, const Location& where);
 

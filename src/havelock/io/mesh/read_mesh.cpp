@@ -24,7 +24,7 @@ constexpr std::array<MeshFormat, 16> mesh_formats{{
     {".mar", parse_nemoh_mesh},
     {".pnl", parse_hams_mesh},
     {".msh"},
-    {".stl"},
+    {".stl", parse_stl},
     {".med"},
     {".bdf"},
     {".nas"},
@@ -63,6 +63,22 @@ void check_mesh_options(const std::filesystem::path& path, const MeshOptions& op
     }
 }
 
+MeshFile read_in_file_units(const std::filesystem::path& path, const MeshFormat& format, const MeshOptions& options,
+                            const MeshImporter& importer) {
+    if (format.extension == ".stl") return parse_stl(read_bytes(path, options.named_at), path.string());
+    if (format.parse != nullptr) {
+        const std::string text = read_text(path, options.named_at);
+        const bool nastran = format.extension == ".dat" && text.find("\nGRID") != std::string::npos;
+        if (!nastran) return format.parse(text, path.string());
+    }
+    if (!importer) {
+        throw InputError(options.named_at,
+                         "'{}' needs gmsh, which this program was built without; use a .gdf, .dat, .pnl or .stl mesh",
+                         path.string());
+    }
+    return importer(path, options);
+}
+
 void scale_to_metres(mesh::Mesh& mesh, double scale) {
     // Far beyond any real body, and small enough for areas and volumes to stay finite.
     constexpr double farthest = 1e12;
@@ -97,11 +113,7 @@ MeshFile read_mesh(const std::filesystem::path& path, const MeshOptions& options
     const MeshFormat* format = format_of(found);
     if (format == nullptr) refuse_extension(found, options.named_at);
     check_mesh_options(found, options);
-    if (format->parse == nullptr && !importer) {
-        throw InputError(options.named_at,
-                         "'{}' needs gmsh, which this program was built without; use a .gdf, .dat or .pnl mesh", name);
-    }
-    MeshFile file = format->parse ? format->parse(read_text(found, options.named_at), name) : importer(found, options);
+    MeshFile file = read_in_file_units(found, *format, options, importer);
     file.mesh.source = name;
     check_panel_count(file.mesh.faces.size(), {name});
     scale_to_metres(file.mesh, options.scale);

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "havelock/mesh/mesh.hpp"
+
+/// The part of the gmsh SDK that is used. gmsh has one global model, so these run only in a child process.
+/// A failure is an `Error` with gmsh's own words.
+namespace havelock::io::gmsh {
+
+using Tags = std::vector<int>;
+
+struct Box {
+    Vec3 low;
+    Vec3 high;
+};
+
+/// Loads the library. With all that it needs it takes a quarter of a second, which runs without geometry are spared.
+void load();
+void start();
+
+double option(const char* name);
+void set_option(const char* name, double value);
+void set_option(const char* name, const std::string& value);
+
+/// Returns the errors that reading the file raised.
+std::vector<std::string> open(const std::filesystem::path& file);
+
+Box bounding_box();
+Tags entities(int dimension);
+Tags physical_surfaces();
+Tags boundary_of_volume(int volume);
+/// Removes all other surfaces.
+void keep_surfaces(const Tags& surfaces);
+
+void generate_surface_mesh();
+/// The triangles and quadrangles on `surfaces`; of higher-order elements, the corners.
+mesh::Mesh surface_mesh(const Tags& surfaces);
+
+/// The OpenCASCADE kernel, which can cut and join shapes.
+namespace occ {
+
+Tags entities(int dimension);
+void fuse(const Tags& volumes);
+/// Splits `surfaces` in the horizontal plane at `height`, and returns the pieces below it.
+Tags keep_below(const Tags& surfaces, double height);
+
+}  // namespace occ
+}  // namespace havelock::io::gmsh

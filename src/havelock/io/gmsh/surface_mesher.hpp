@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+
+#include "havelock/mesh/mesh.hpp"
+
+namespace havelock::io {
+
+/// How to mesh the model that gmsh has open. Lengths are in the file's units.
+struct MeshingPlan {
+    double waterline = 0;
+    bool reshape = true;           ///< Join solids, and cut them at the waterline.
+    bool quads = true;             ///< Unless the file says otherwise.
+    std::optional<double> size{};  ///< The largest panel. Absent: just fine enough to measure the body.
+    bool size_overrides = false;   ///< `size` also replaces a smaller limit that the file sets.
+    int panels_per_circle = 0;     ///< Makes panels smaller where the surface is curved; 0 does not.
+    double refinement = 1;
+};
+
+/// Sets the options that a script may then change.
+void set_meshing_defaults(const MeshingPlan& plan);
+
+/// The surfaces that water can touch, meshed. Empty if the model has no surfaces.
+mesh::Mesh mesh_open_model(const MeshingPlan& plan);
+
+}  // namespace havelock::io
