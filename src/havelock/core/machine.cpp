@@ -90,7 +90,8 @@ int ranks_on_node() {
 
 SystemLimits read_system_limits(const std::string& root) {
     SystemLimits limits;
-    if (const Limit kibibytes = keyed_number(root + "/proc/meminfo", "MemAvailable:")) limits.memory = 1024 * *kibibytes;
+    if (const Limit kibibytes = keyed_number(root + "/proc/meminfo", "MemAvailable:"))
+        limits.memory = 1024 * *kibibytes;
     const std::string mount = root + "/sys/fs/cgroup/";
     std::ifstream groups(root + "/proc/self/cgroup");
     for (std::string id, controllers, group;

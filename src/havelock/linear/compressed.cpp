@@ -26,7 +26,8 @@ struct Block {
 
     Index stored() const { return dense.size() + factors.left.size() + factors.right.size(); }
     bool is_distant() const {
-        return std::min(rows->diameter(), columns->diameter()) < largest_diameter_over_distance * distance(*rows, *columns);
+        return std::min(rows->diameter(), columns->diameter()) <
+               largest_diameter_over_distance * distance(*rows, *columns);
     }
     bool is_leaf() const { return rows->is_leaf() && columns->is_leaf(); }
 };
@@ -66,7 +67,8 @@ void add_block(Bundle<float>& y, const Bundle<float>& x, const Block& block, For
     const Cluster& to = plain ? *block.rows : *block.columns;
     const auto source = x.middleCols(from.first, from.count);
     auto target = y.middleCols(to.first, to.count);
-    if (block.dense.size() > 0) return add_product<float>(target, 1, source, acting_on_bundles(factor(block.dense), form));
+    if (block.dense.size() > 0)
+        return add_product<float>(target, 1, source, acting_on_bundles(factor(block.dense), form));
     auto inner = scratch.leftCols(block.factors.left.cols());
     inner.setZero();
     add_product<float>(inner, 1, source, factor(plain ? block.factors.right : block.factors.left));
@@ -112,7 +114,8 @@ struct CompressedMatrix::Blocks {
         const Index width = block.columns->count;
         limits.rank = std::min<Index>(largest_rank, height * width / (height + width));
         if (block.is_distant() && limits.rank >= 12) {
-            if (auto factors = cross_approximation(rows.members(*block.rows), columns.members(*block.columns), entries, limits)) {
+            if (auto factors =
+                    cross_approximation(rows.members(*block.rows), columns.members(*block.columns), entries, limits)) {
                 block.factors = std::move(*factors);
                 return true;
             }
@@ -120,7 +123,8 @@ struct CompressedMatrix::Blocks {
         }
         block.dense.resize(height, width);
         entries(rows.members(*block.rows), columns.members(*block.columns), block.dense);
-        if (!std::isfinite(block.dense.sum().real())) throw Error("the panel equations hold a value that is not finite");
+        if (!std::isfinite(block.dense.sum().real()))
+            throw Error("the panel equations hold a value that is not finite");
         return true;
     }
 
@@ -129,13 +133,15 @@ struct CompressedMatrix::Blocks {
         std::vector<Index> stored_before{0};
         for (const Block& block : all) stored_before.push_back(stored_before.back() + block.stored());
         const auto start = [&](Index part) {
-            return std::ranges::lower_bound(stored_before, stored_before.back() * part / threads) - stored_before.begin();
+            return std::ranges::lower_bound(stored_before, stored_before.back() * part / threads) -
+                   stored_before.begin();
         };
         std::vector<Bundle<float>> sums(threads);
         for_each_in_parallel(threads, threads, [&](Index part) {
             sums[part].setZero(x.rows(), std::ssize((form == Form::plain ? rows : columns).order));
             Bundle<float> scratch(x.rows(), largest_rank);
-            for (Index i = start(part), end = start(part + 1); i < end; ++i) add_block(sums[part], x, all[i], form, scratch);
+            for (Index i = start(part), end = start(part + 1); i < end; ++i)
+                add_block(sums[part], x, all[i], form, scratch);
         });
         for (int part = 1; part < threads; ++part) sums[0] += sums[part];
         return std::move(sums[0]);
@@ -146,8 +152,9 @@ CompressedMatrix::CompressedMatrix(std::span<const Site> rows, std::span<const S
                                    const EntrySource& entries, const CompressionOptions& options)
     : blocks_(std::make_unique<Blocks>(Blocks{{rows, leaf_size}, {columns, leaf_size}})) {
     if (rows.empty() || columns.empty()) return;
-    const CrossLimits limits{options.tolerance,
-                             0.1 * options.tolerance * typical_entry(blocks_->rows.order, blocks_->columns.order, entries)};
+    const CrossLimits limits{
+        options.tolerance,
+        0.1 * options.tolerance * typical_entry(blocks_->rows.order, blocks_->columns.order, entries)};
     std::vector<Block> pending;
     blocks_->split({blocks_->rows.clusters.data(), blocks_->columns.clusters.data()}, pending);
     while (!pending.empty()) {
@@ -172,16 +179,19 @@ CompressedMatrix::~CompressedMatrix() = default;
 
 Matrix<float> CompressedMatrix::multiply(Form form, const Matrix<float>& x, int threads) const {
     const bool plain = form == Form::plain;
-    const Bundle<float> y = blocks_->apply(to_bundle(in_tree_order(x, plain ? blocks_->columns : blocks_->rows)), form, threads);
+    const Bundle<float> y =
+        blocks_->apply(to_bundle(in_tree_order(x, plain ? blocks_->columns : blocks_->rows)), form, threads);
     return in_given_order(y.topRows(x.cols()).transpose(), plain ? blocks_->rows : blocks_->columns);
 }
 
 SolveReport CompressedMatrix::solve(Matrix<float>& columns, const SolveOptions& options) const {
-    if (blocks_->rows.order != blocks_->columns.order) throw Error("a compressed system needs the same sites for its rows and columns");
+    if (blocks_->rows.order != blocks_->columns.order)
+        throw Error("a compressed system needs the same sites for its rows and columns");
     std::vector<std::pair<const Cluster*, LuFactors<float>>> diagonal;
     for (const Block& block : blocks_->all)
         if (block.dense.size() > 0 && block.rows->first == block.columns->first && block.is_leaf())
-            diagonal.emplace_back(block.rows, LuFactors<float>(acting_on_bundles(factor(block.dense), options.form), 1, {}));
+            diagonal.emplace_back(block.rows,
+                                  LuFactors<float>(acting_on_bundles(factor(block.dense), options.form), 1, {}));
     const auto precondition = [&](Bundle<float>& x) {
         for (const auto& [cluster, factors] : diagonal) factors.solve(x.middleCols(cluster->first, cluster->count));
     };

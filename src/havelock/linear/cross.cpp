@@ -41,8 +41,10 @@ public:
 
     /// Takes the first `k` crosses, at place `at` of the other side, from vector `k`. Returns its squared norm.
     double reduce(Index k, const Side& other, Index at) {
-        add_product<float>(factor_.col(k), -1, factor_.leftCols(k), {&other.factor_(at, 0), k, 1, other.factor_.rows()});
-        return Eigen::Map<const Eigen::VectorXf>(reinterpret_cast<const float*>(&factor_(0, k)), 2 * size()).squaredNorm();
+        add_product<float>(factor_.col(k), -1, factor_.leftCols(k),
+                           {&other.factor_(at, 0), k, 1, other.factor_.rows()});
+        return Eigen::Map<const Eigen::VectorXf>(reinterpret_cast<const float*>(&factor_(0, k)), 2 * size())
+            .squaredNorm();
     }
 
     /// The place of the largest entry of vector `k` that has not been a pivot; −1 if they are all zero.
@@ -87,7 +89,10 @@ class Crosses {
 public:
     Crosses(std::span<const int> rows, std::span<const int> columns, const EntrySource& entries,
             const CrossLimits& limits)
-        : entries_(entries), limits_(limits), rows_(rows, samples(rows, columns)), columns_(columns, samples(rows, columns)) {
+        : entries_(entries),
+          limits_(limits),
+          rows_(rows, samples(rows, columns)),
+          columns_(columns, samples(rows, columns)) {
         samples_.resize(std::ssize(rows_.sampled()), std::ssize(columns_.sampled()));
         entries_(rows_.sampled_numbers(), columns_.sampled_numbers(), samples_);
     }
@@ -111,7 +116,8 @@ private:
     /// The square of the error that is allowed.
     double allowed() const {
         const auto count = static_cast<double>(rows_.size() * columns_.size());
-        return std::max(limits_.tolerance * limits_.tolerance * squared_norm_, limits_.negligible * limits_.negligible * count);
+        return std::max(limits_.tolerance * limits_.tolerance * squared_norm_,
+                        limits_.negligible * limits_.negligible * count);
     }
 
     double read_row(Index i) {
@@ -143,7 +149,8 @@ private:
         columns_.touch(rank_, std::sqrt(column_square));
         for (Index t = 0; t < samples_.cols(); ++t)
             for (Index s = 0; s < samples_.rows(); ++s)
-                samples_(s, t) -= rows_.factor()(rows_.sampled()[s], rank_) * columns_.factor()(columns_.sampled()[t], rank_);
+                samples_(s, t) -=
+                    rows_.factor()(rows_.sampled()[s], rank_) * columns_.factor()(columns_.sampled()[t], rank_);
         // The crosses shrink fast, so their overlaps matter little to the norm.
         squared_norm_ += column_square * right_square;
         return rows_.pivot(rank_++);
@@ -168,9 +175,11 @@ private:
         const auto width = static_cast<double>(columns_.size());
         if (sum * height * width > allowed() * static_cast<double>(samples_.size())) return worst;
 
-        if (const Index i = rows_.neglected(std::sqrt(squared_norm_ / height)); i >= 0 && read_row(i) * height > allowed())
+        if (const Index i = rows_.neglected(std::sqrt(squared_norm_ / height));
+            i >= 0 && read_row(i) * height > allowed())
             return i;
-        if (const Index j = columns_.neglected(std::sqrt(squared_norm_ / width)); j >= 0 && read_column(j) * width > allowed())
+        if (const Index j = columns_.neglected(std::sqrt(squared_norm_ / width));
+            j >= 0 && read_column(j) * width > allowed())
             return rows_.pivot(rank_);
         return -1;
     }

@@ -33,12 +33,13 @@ TEST_CASE("without limits, memory is what the system has available") {
 }
 
 TEST_CASE("the tightest enclosing control group binds, and its cache counts as free") {
-    const auto limits = limits_given({{"proc/self/cgroup", "0::/job/step\n"},
-                                      {"sys/fs/cgroup/job/step/memory.max", "7000\n"},
-                                      {"sys/fs/cgroup/job/step/cpu.max", "150000 100000\n"},
-                                      {"sys/fs/cgroup/job/memory.max", "5000\n"},
-                                      {"sys/fs/cgroup/job/memory.current", "3000\n"},
-                                      {"sys/fs/cgroup/job/memory.stat", "anon 2200\ninactive_file 500\nactive_file 300\n"}});
+    const auto limits =
+        limits_given({{"proc/self/cgroup", "0::/job/step\n"},
+                      {"sys/fs/cgroup/job/step/memory.max", "7000\n"},
+                      {"sys/fs/cgroup/job/step/cpu.max", "150000 100000\n"},
+                      {"sys/fs/cgroup/job/memory.max", "5000\n"},
+                      {"sys/fs/cgroup/job/memory.current", "3000\n"},
+                      {"sys/fs/cgroup/job/memory.stat", "anon 2200\ninactive_file 500\nactive_file 300\n"}});
     CHECK(limits.memory == 2800);
     CHECK(limits.cores == 1.5);
 }

@@ -56,7 +56,8 @@ TEST_CASE("a compressed matrix may be oblong, tiny or empty") {
         const CompressedMatrix compressed(box.sites, std::span(box.sites).first(width), box.entries(), {});
         const auto dense = widen(written_out(box.entries(), box.sites.size(), width));
         const auto x = random_matrix<float>(width, 2, 2);
-        CHECK(column_error(widen(compressed.multiply(Form::plain, x, 2)), plain_product(dense, Form::plain, widen(x))) < 1e-5);
+        CHECK(column_error(widen(compressed.multiply(Form::plain, x, 2)), plain_product(dense, Form::plain, widen(x))) <
+              1e-5);
     }
 }
 
@@ -74,20 +75,24 @@ TEST_CASE("cross approximation finds parts that share no row or column") {
         CAPTURE(small);
         Matrix<float> a = Matrix<float>::Zero(200, 200);
         const auto of_rank_two = [](int size, unsigned seed) {
-            return multiply<float>(random_matrix<float>(size, 2, seed), Form::plain, random_matrix<float>(2, size, seed + 1), 1);
+            return multiply<float>(random_matrix<float>(size, 2, seed), Form::plain,
+                                   random_matrix<float>(2, size, seed + 1), 1);
         };
         a.topRightCorner(small, small) = of_rank_two(small, 5);
         a.bottomLeftCorner(200 - small, 200 - small) = of_rank_two(200 - small, 7);
-        const LowRank found =
-            cross_approximation(numbers_below(200), numbers_below(200), entries_of(a), {1e-5, 0, 20}).value_or(LowRank{});
+        const LowRank found = cross_approximation(numbers_below(200), numbers_below(200), entries_of(a), {1e-5, 0, 20})
+                                  .value_or(LowRank{});
         REQUIRE(found.left.cols() == 2 + std::min(small, 2));
-        CHECK(column_error(plain_product(widen(found.left), Form::plain, widen(found.right).transpose()), widen(a)) < 1e-4);
+        CHECK(column_error(plain_product(widen(found.left), Form::plain, widen(found.right).transpose()), widen(a)) <
+              1e-4);
     }
 }
 
 TEST_CASE("compression stops when cancelled, and at a value that is not finite") {
     BoxLayer box(4, 1);
-    CHECK_THROWS_AS(CompressedMatrix(box.sites, box.sites, box.entries(), {.threads = 2, .cancelled = [] { return true; }}), Cancelled);
+    CHECK_THROWS_AS(
+        CompressedMatrix(box.sites, box.sites, box.entries(), {.threads = 2, .cancelled = [] { return true; }}),
+        Cancelled);
     box.areas[17].x = std::nan("");
     CHECK_THROWS_AS(CompressedMatrix(box.sites, box.sites, box.entries(), {}), Error);
 }

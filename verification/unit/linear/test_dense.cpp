@@ -80,7 +80,8 @@ TEST_CASE("dependent, zero and badly scaled right-hand sides cost no more than i
 TEST_CASE("a right-hand side that is negligible beside its scale needs no work") {
     Matrix<float> x = random_matrix<float>(50, 1, 1);
     const std::vector<double> scales{1e8};
-    const auto report = solve_dense<float>(near_identity<float>(50, 0.3), x, {.method = Method::iteration, .scales = scales});
+    const auto report =
+        solve_dense<float>(near_identity<float>(50, 0.3), x, {.method = Method::iteration, .scales = scales});
     CHECK(report.converged);
     CHECK(report.iterations == 0);
 }
