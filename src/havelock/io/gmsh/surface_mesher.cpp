@@ -68,7 +68,6 @@ void drop_deck(mesh::Mesh& mesh, double waterline, double margin) {
 void set_meshing_defaults(const MeshingPlan& plan) {
     gmsh::set_option("Mesh.RecombineAll", plan.quads ? 1 : 0);
     gmsh::set_option("Mesh.MinimumCircleNodes", 12);
-    gmsh::set_option("Mesh.Smoothing", 3);
 }
 
 mesh::Mesh mesh_open_model(const MeshingPlan& plan) {
