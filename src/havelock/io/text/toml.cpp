@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 #include "havelock/io/text/suggest.hpp"
 
@@ -48,6 +47,18 @@ const Toml* Toml::find(std::string_view key) const {
 const Toml& Toml::at(std::string_view key) const {
     if (const Toml* entry = find(key)) return *entry;
     throw InputError(where_, "{}{}{} is missing; add it", path_, path_.empty() ? "" : ".", key);
+}
+
+const Toml* Toml::one_of(const std::vector<std::string>& keys) const {
+    const Toml* chosen = nullptr;
+    for (const Toml& entry : entries()) {
+        if (std::ranges::find(keys, entry.key_) == keys.end()) continue;
+        if (chosen && chosen->assigned_ == entry.assigned_) {
+            entry.refuse(fmt::format("cannot be given as well as {}; keep one", chosen->path_));
+        }
+        if (!chosen || entry.assigned_) chosen = &entry;
+    }
+    return chosen;
 }
 
 std::vector<const Toml*> Toml::tables(std::string_view key) const {
@@ -153,16 +164,17 @@ std::vector<double> Toml::range(std::size_t most, Allowed allowed) const {
     allow_only({"from", "to", "step", "count"});
     const double from = at("from").number(allowed);
     const double to = at("to").number(allowed);
-    if (!find("step") == !find("count")) refuse("needs either a step or a count");
+    const Toml* spacing = one_of({"step", "count"});
+    if (!spacing) refuse("needs a step or a count");
     double steps = 0;
     double step = 0;
-    if (const Toml* count = find("count")) {
-        steps = static_cast<double>(count->integer(from == to ? 1 : 2, static_cast<long long>(most)) - 1);
+    if (spacing->key_ == "count") {
+        steps = static_cast<double>(spacing->integer(from == to ? 1 : 2, static_cast<long long>(most)) - 1);
         step = steps > 0 ? (to - from) / steps : 0;
     } else {
-        step = at("step").number();
+        step = spacing->number();
         if (step == 0 || (to - from) / step < 0) {
-            at("step").refuse(fmt::format("is {}, which never leads from {} to {}", step, from, to));
+            spacing->refuse(fmt::format("is {}, which never leads from {} to {}", step, from, to));
         }
         steps = std::floor((to - from) / step + 1e-9);
     }

@@ -45,6 +45,8 @@ public:
     void allow_only(const std::vector<std::string>& keys) const;
     const Toml* find(std::string_view key) const;
     const Toml& at(std::string_view key) const;
+    /// Whichever of several alternatives is there, if any. Two are an error, unless one was assigned over the other.
+    const Toml* one_of(const std::vector<std::string>& keys) const;
     const std::vector<Toml>& entries() const;  ///< In the order of the file.
     /// The tables [[key]], or the single table [key]; none if the key is absent.
     std::vector<const Toml*> tables(std::string_view key) const;
@@ -82,6 +84,7 @@ private:
     std::vector<double> range(std::size_t most, Allowed allowed) const;
 
     Kind kind_ = Kind::table;
+    bool assigned_ = false;
     Location where_;
     std::string key_;
     std::string path_;

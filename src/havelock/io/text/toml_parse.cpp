@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "havelock/io/text/strings.hpp"
 #include "havelock/io/text/toml.hpp"
 
 namespace havelock::io {
@@ -85,11 +86,6 @@ struct TomlBuilder {
 
 namespace {
 
-std::string_view without_outer_spaces(std::string_view text) {
-    text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
-    return text.substr(0, text.find_last_not_of(' ') + 1);
-}
-
 /// toml++ recurses once for each part of a dotted key, without a limit.
 void refuse_endless_keys(std::string_view text, const std::string& file) {
     int line = 1;
@@ -123,7 +119,7 @@ void Toml::assign(std::string_view assignment) {
     refuse_endless_keys(assignment, where.file);
     const std::size_t equals = assignment.find('=');
     if (equals == std::string_view::npos) throw InputError(where, "write KEY=VALUE, as in water.depth=50");
-    const std::string_view path = without_outer_spaces(assignment.substr(0, equals));
+    const std::string_view path = trim(assignment.substr(0, equals));
     Toml* target = this;
     for (std::size_t start = 0; start <= path.size();) {
         const std::size_t dot = std::min(path.find('.', start), path.size());
@@ -133,9 +129,10 @@ void Toml::assign(std::string_view assignment) {
     }
     target->kind_ = Kind::table;
     target->where_ = where;
+    target->assigned_ = true;
     target->text_.clear();
     target->children_.clear();
-    TomlBuilder::fill_from_argument(*target, without_outer_spaces(assignment.substr(equals + 1)));
+    TomlBuilder::fill_from_argument(*target, trim(assignment.substr(equals + 1)));
 }
 
 }  // namespace havelock::io

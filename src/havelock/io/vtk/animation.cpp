@@ -1,0 +1,82 @@
+#include <algorithm>
+
+#include "havelock/io/text/write_file.hpp"
+#include "havelock/io/vtk/panels.hpp"
+#include "havelock/io/vtk/scene.hpp"
+#include "havelock/waves/dispersion.hpp"
+
+namespace havelock::io {
+namespace {
+
+/// 1 m, unless the wave would be steeper than ka = 0.2, or it or the hull would move by more than half the draft.
+double plausible_amplitude(double wavenumber, const Sheet& hull, const std::vector<Complex>& displacement) {
+    double draft = 0;
+    for (const Vec3& vertex : hull.vertices) draft = std::max(draft, -vertex.z);
+    double motion = 1;
+    for (const Complex& part : displacement) motion = std::max(motion, std::abs(part));
+    return std::min({1.0, 0.2 / wavenumber, 0.5 * draft / motion});
+}
+
+/// A ParaView collection: at each time, one file of each part.
+std::string collection_text(const std::vector<std::string>& parts, int frames, double period) {
+    std::string text = "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n  <Collection>\n";
+    for (int frame = 0; frame < frames; ++frame) {
+        for (std::size_t part = 0; part < parts.size(); ++part) {
+            text += fmt::format("    <DataSet timestep=\"{:.9g}\" part=\"{}\" file=\"frames/{}_{:03}.vtp\"/>\n",
+                                period * frame / frames, part, parts[part], frame);
+        }
+    }
+    return text + "  </Collection>\n</VTKFile>\n";
+}
+
+std::vector<double> instant_of(const std::vector<Complex>& values, Complex factor) {
+    std::vector<double> result;
+    result.reserve(values.size());
+    for (const Complex& value : values) result.push_back(value.real() * factor.real() - value.imag() * factor.imag());
+    return result;
+}
+
+}  // namespace
+
+void write_animation(const Results& results, const Field& field, const Scene& scene, const Animation& options,
+                     const std::filesystem::path& folder) {
+    const double omega = results.omega[field.w];
+    const std::vector<Complex> displacement = hull_displacement(results, field, scene.hull);
+    const std::vector<Complex> pressure = total_of(field.pressure);
+    const std::vector<Complex> on_grid = total_of(field.elevation);
+    std::vector<Complex> elevation;
+    elevation.reserve(scene.sea.owner.size());
+    for (const int point : scene.sea.owner) elevation.push_back(on_grid[point]);
+    const double amplitude = options.amplitude.value_or(
+        plausible_amplitude(waves::wavenumber(omega, results.water), scene.hull, displacement));
+    const bool has_sea = !scene.sea.faces.empty();
+
+    for (int frame = 0; frame < options.frames; ++frame) {
+        const Complex factor = std::polar(amplitude, -2 * pi * frame / options.frames);
+        const auto file = [&](const char* part) { return folder / "frames" / fmt::format("{}_{:03}.vtp", part, frame); };
+
+        std::vector<Vec3> vertices = scene.hull.vertices;
+        const std::vector<double> shift = instant_of(displacement, factor);
+        for (std::size_t i = 0; i < vertices.size(); ++i) vertices[i] += {shift[3 * i], shift[3 * i + 1], shift[3 * i + 2]};
+        write_panels(file("hull"), vertices, scene.hull.faces,
+                     {.on_panels = {{"pressure", instant_of(pressure, factor)}},
+                      .constants = {{"wave_amplitude", amplitude}}});
+        if (!has_sea) continue;
+
+        vertices = scene.sea.vertices;
+        const std::vector<double> heights = instant_of(elevation, factor);
+        for (std::size_t i = 0; i < vertices.size(); ++i) vertices[i].z = heights[i];
+        write_panels(file("free_surface"), vertices, scene.sea.faces,
+                     {.on_vertices = {{"elevation", heights}}, .constants = {{"wave_amplitude", amplitude}}});
+    }
+
+    std::vector<std::string> parts{"hull"};
+    if (has_sea) parts.emplace_back("free_surface");
+    const double period = 2 * pi / omega;
+    for (const std::string& part : parts) {
+        write_file(folder / (part + ".pvd"), collection_text({part}, options.frames, period));
+    }
+    write_file(folder / "wave.pvd", collection_text(parts, options.frames, period));
+}
+
+}  // namespace havelock::io

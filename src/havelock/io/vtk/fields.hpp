@@ -1,0 +1,16 @@
+#pragma once
+
+#include <filesystem>
+
+#include "havelock/analysis/case.hpp"
+#include "havelock/analysis/results.hpp"
+#include "havelock/core/progress.hpp"
+
+namespace havelock::io {
+
+/// Writes a folder for each field, with the hull's pressure, the free surface and perhaps an animation, and the
+/// ParaView script beside them. If the case left the choice of fields open, only the middle one is animated.
+void write_fields(const Results& results, const OutputOptions& options, const std::filesystem::path& folder,
+                  const CancelCheck& cancelled = {});
+
+}  // namespace havelock::io
