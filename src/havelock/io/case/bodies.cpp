@@ -38,17 +38,16 @@ Matrix6 read_damping(const Toml& value) {
     const Matrix6 damping = value.matrix6();
     for (int i = 0; i < 6; ++i) {
         if (damping[i][i] >= 0) continue;
-        value.refuse(fmt::format("is {:g} in mode {}, which would feed the motion; give zero or more", damping[i][i],
-                                 i + 1));
+        value.refuse(
+            fmt::format("is {:g} in mode {}, which would feed the motion; give zero or more", damping[i][i], i + 1));
     }
     return damping;
 }
 
 Body read_body(const Toml& table, const std::string& default_name) {
-    std::vector<std::string> keys{"name",    "mesh",      "panel_size",        "parameters",
-                                  "scale",   "position",  "reference_point",   "yaw",
-                                  "fixed",   "mass",      "center_of_gravity", "radii_of_gyration",
-                                  "inertia", "stiffness", "damping"};
+    std::vector<std::string> keys{
+        "name",  "mesh", "panel_size",        "parameters",        "scale",   "position",  "reference_point", "yaw",
+        "fixed", "mass", "center_of_gravity", "radii_of_gyration", "inertia", "stiffness", "damping"};
     table.allow_only(keys);
     Body body{.name = read_name(table, default_name), .where = table.where()};
     if (const Toml* position = table.find("position")) body.position = read_point(*position);
@@ -158,7 +157,8 @@ void load_meshes(const Toml& root, const std::filesystem::path& folder, const Ca
     for (std::size_t b = 0; b < requests.size(); ++b) {
         const MeshRequest& request = requests[b];
         Body& body = input.bodies[b];
-        const std::size_t first_alike = std::ranges::find(requests, request.key(), &MeshRequest::key) - requests.begin();
+        const std::size_t first_alike =
+            std::ranges::find(requests, request.key(), &MeshRequest::key) - requests.begin();
         if (first_alike < b) {
             body.mesh = input.bodies[first_alike].mesh;
             body.remesh = input.bodies[first_alike].remesh;
@@ -169,8 +169,9 @@ void load_meshes(const Toml& root, const std::filesystem::path& folder, const Ca
         }
         panels += body.mesh.faces.size();
         if (panels > limits::panels) {
-            throw InputError(body.where, "the bodies up to '{}' have {} panels, but the limit is {}; use coarser meshes",
-                             body.name, panels, limits::panels);
+            throw InputError(body.where,
+                             "the bodies up to '{}' have {} panels, but the limit is {}; use coarser meshes", body.name,
+                             panels, limits::panels);
         }
     }
 }

@@ -42,8 +42,8 @@ struct TomlBuilder {
             value.number_ = truth->get() ? 1 : 0;
         } else if (node.is_number()) {
             value.kind_ = Toml::Kind::number;
-            value.number_ = node.is_integer() ? static_cast<double>(node.as_integer()->get())
-                                              : node.as_floating_point()->get();
+            value.number_ =
+                node.is_integer() ? static_cast<double>(node.as_integer()->get()) : node.as_floating_point()->get();
         } else {
             value.kind_ = Toml::Kind::date;
         }

@@ -53,14 +53,17 @@ void write_animation(const Results& results, const Field& field, const Scene& sc
 
     for (int frame = 0; frame < options.frames; ++frame) {
         const Complex factor = std::polar(amplitude, -2 * pi * frame / options.frames);
-        const auto file = [&](const char* part) { return folder / "frames" / fmt::format("{}_{:03}.vtp", part, frame); };
+        const auto file = [&](const char* part) {
+            return folder / "frames" / fmt::format("{}_{:03}.vtp", part, frame);
+        };
 
         std::vector<Vec3> vertices = scene.hull.vertices;
         const std::vector<double> shift = instant_of(displacement, factor);
-        for (std::size_t i = 0; i < vertices.size(); ++i) vertices[i] += {shift[3 * i], shift[3 * i + 1], shift[3 * i + 2]};
-        write_panels(file("hull"), vertices, scene.hull.faces,
-                     {.on_panels = {{"pressure", instant_of(pressure, factor)}},
-                      .constants = {{"wave_amplitude", amplitude}}});
+        for (std::size_t i = 0; i < vertices.size(); ++i)
+            vertices[i] += {shift[3 * i], shift[3 * i + 1], shift[3 * i + 2]};
+        write_panels(
+            file("hull"), vertices, scene.hull.faces,
+            {.on_panels = {{"pressure", instant_of(pressure, factor)}}, .constants = {{"wave_amplitude", amplitude}}});
         if (!has_sea) continue;
 
         vertices = scene.sea.vertices;

@@ -102,6 +102,8 @@ main()
 
 }  // namespace
 
-std::string paraview_script(const std::string& shown) { return std::string(script_head).append(shown).append(script_body); }
+std::string paraview_script(const std::string& shown) {
+    return std::string(script_head).append(shown).append(script_body);
+}
 
 }  // namespace havelock::io

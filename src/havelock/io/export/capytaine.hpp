@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "havelock/analysis/results.hpp"
+
+namespace havelock::io {
+
+/// The bytes of a NetCDF-3 file with the variables, dimensions and labels that Capytaine writes.
+std::string capytaine_netcdf(const Results& results);
+
+}  // namespace havelock::io
