@@ -38,6 +38,9 @@ int run_case(const RunArguments& given) {
         io::write_results(results, input.output, folder, {given.threads, options.cancelled});
     if (!given.quiet) {
         notes.insert(notes.begin(), results.notes.begin(), results.notes.end());
+        if (given.resume) {
+            notes.push_back(fmt::format("Frequencies reused from an earlier run: {}.", results.reused_frequencies));
+        }
         std::string text = io::results_summary(results) + '\n';
         for (const std::string& note : notes) text += note + '\n';
         const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - started;
