@@ -1,5 +1,7 @@
 #include "havelock/io/results/tables.hpp"
 
+#include <algorithm>
+
 #include "havelock/core/error.hpp"
 #include "havelock/io/text/csv_writer.hpp"
 
