@@ -116,8 +116,7 @@ GodaCoefficients goda_coefficients(const WallSite& site) {
     const double delta22 = -0.36 * berm + 0.93 * mound;
     const double delta1 = (delta11 <= 0 ? 20 : 15) * delta11;
     const double delta2 = (delta22 <= 0 ? 4.9 : 3) * delta22;
-    const double shape =
-        (delta2 <= 0 ? std::cos(delta2) : 1 / std::sqrt(std::cosh(delta2))) / std::cosh(delta1);
+    const double shape = (delta2 <= 0 ? std::cos(delta2) : 1 / std::sqrt(std::cosh(delta2))) / std::cosh(delta1);
     return {.alpha1 = 0.6 + square(2 * kh / std::sinh(2 * kh)) / 2,
             .alpha2 =
                 std::min((offshore_depth - d) / (3 * offshore_depth) * square(input.height / d), 2 * d / input.height),
