@@ -1,0 +1,174 @@
+"""Havelock's benchmarks. Run them on a machine that is otherwise idle. Each prints a Markdown table.
+
+  volturnus, cylinder, ellipsoid   side by side with Capytaine; need HAVELOCK_REFERENCE_DIR
+  threads                          one thread against several
+  scale                            a hull without symmetry at 5,000 to 50,000 panels
+  farm                             25 floaters
+  stages                           where the time of one frequency goes
+"""
+
+import argparse
+import math
+import os
+import platform
+import subprocess
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from agreement import largest_difference
+from hulls import write_floater, write_lopsided_hull
+from measure import Case, Measurement, best_blas_kernel, run_capytaine, run_havelock
+
+ROOT = Path(__file__).resolve().parents[2]
+# The mesh, the depth (m), the highest of 100 evenly spaced frequencies (rad/s) and the headings.
+SWEEPS = {
+    "volturnus": ("IEA-15-240-RWT.gdf", 200.0, 2.0, range(-180, 181, 10)),
+    "cylinder": ("cyl.gdf", 3.0, 10.0, range(1)),
+    "ellipsoid": ("ellipsoid.gdf", math.inf, 3.0, range(1)),
+}
+BENCHMARKS = [*SWEEPS, "threads", "scale", "farm", "stages"]
+LARGEST_DIFFERENCE = 0.03
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def table(*titles: str) -> None:
+    print()
+    row(*titles)
+    row(*["---"] * len(titles))
+
+
+def cost(measured: Measurement) -> tuple[str, str]:
+    return f"{measured.seconds:.4g}", f"{measured.megabytes:.0f}"
+
+
+class Benchmarks:
+    def __init__(self, options: argparse.Namespace, folder: Path) -> None:
+        self.options = options
+        self.folder = folder
+        self.disagreements: list[str] = []
+
+    def havelock(self, case: Case, symmetry: str = "auto", threads: int = 0) -> Measurement:
+        return run_havelock(self.options.program, case, symmetry, threads or self.options.threads)
+
+    def capytaine(self, case: Case, samples: int) -> Measurement:
+        """At the middle of each of `samples` equal parts of the frequency range."""
+        omega = [case.omega[(2 * i + 1) * len(case.omega) // (2 * samples)] for i in range(samples)]
+        return run_capytaine(case, omega, self.options.threads)
+
+    def compare(self, case: Case, own: Measurement, peer: Measurement) -> tuple[str, str]:
+        difference = largest_difference(own.results, peer.results)
+        if difference > LARGEST_DIFFERENCE:
+            self.disagreements.append(case.name)
+        return f"{peer.seconds / own.seconds:.1f}", f"{100 * difference:.2f}"
+
+    def sweep(self, name: str) -> Case:
+        mesh, depth, highest, headings = SWEEPS[name]
+        file = Path(os.environ.get("HAVELOCK_REFERENCE_DIR", ""), name, mesh).resolve()
+        if not file.is_file():
+            raise SystemExit(f"There is no {file}; set HAVELOCK_REFERENCE_DIR to the folder of reference cases.")
+        count = 10 if self.options.quick else 100
+        return Case(name, file, depth, [round(highest * (i + 1) / count, 9) for i in range(count)], tuple(headings))
+
+    def side_by_side(self, names: list[str]) -> None:
+        cases = [self.sweep(name) for name in names]
+        print(f"\nCapytaine uses OpenBLAS's {best_blas_kernel(self.options.threads)} kernel, the fastest here.")
+        table("Case", "Solver", "s per frequency", "Peak MB", "Times faster", "Difference, % of peak")
+        for case in cases:
+            peer = self.capytaine(case, self.options.samples)
+            row(case.name, f"Capytaine {peer.results['version']}", *cost(peer), "", "")
+            for symmetry in self.options.symmetry or ["auto", "declared"]:
+                own = self.havelock(case, symmetry)
+                row(case.name, f"Havelock, symmetry {symmetry}", *cost(own), *self.compare(case, own, peer))
+
+    def threads(self) -> None:
+        """Independent runs at the same time show how much the cores themselves allow."""
+        count = self.options.threads
+        omega = [0.02 * (i + 1) for i in range(10 if self.options.quick else 50 * count)]
+        case = Case("threads", write_lopsided_hull(self.folder / "sweep.gdf", 1500), 50.0, omega)
+        one = self.havelock(case, threads=1).seconds
+        several = self.havelock(case, threads=count).seconds
+        with ThreadPoolExecutor(count) as pool:
+            together = max(pool.map(lambda _: self.havelock(case, threads=1).seconds, range(count))) / count
+        table("Sweep of a 1,500-panel hull", "s per frequency", "Speed-up")
+        for title, seconds in [("1 thread", one), (f"{count} threads", several), (f"{count} separate runs", together)]:
+            row(title, f"{seconds:.4g}", f"{one / seconds:.2f}")
+
+    def scale(self) -> None:
+        sizes = [500, 1000, 5000] if self.options.quick else [5000, 10_000, 50_000]
+        table("Panels", "Solver", "s per frequency", "Peak MB", "Times faster", "Difference, % of peak")
+        seconds = []
+        for panels in sizes:
+            mesh = write_lopsided_hull(self.folder / "hull.gdf", panels)
+            case = Case("scale", mesh, 100.0, [0.3, 0.5, 0.7, 0.9], lid=False, sweep=False)
+            own = self.havelock(case)
+            seconds.append(own.seconds)
+            comparison = ("", "")
+            if panels == sizes[1]:
+                peer = self.capytaine(case, 1)
+                row(panels, "Capytaine", *cost(peer), "", "")
+                comparison = self.compare(case, own, peer)
+            row(panels, "Havelock", *cost(own), *comparison)
+        print(f"\nTen times the panels take {seconds[2] / seconds[0]:.1f} times as long.")
+
+    def farm(self) -> None:
+        """Rows that are staggered and unevenly spaced have no symmetry to exploit."""
+        around = 8 if self.options.quick else 24
+        positions = tuple((40.0 * i + 7 * (j % 2), 40.0 * j + j * j) for i in range(5) for j in range(5))
+        mesh = write_floater(self.folder / "floater.gdf", around)
+        case = Case("farm", mesh, 50.0, [0.6, 0.8, 1.0, 1.2], (0.0, 30.0), positions, lid=False, sweep=False)
+        table(f"25 floaters of {around**2 // 2} panels", "s per frequency", "Peak MB", "Times faster", "Difference, %")
+        peer = self.capytaine(case, 1)
+        row("Capytaine", *cost(peer), "", "")
+        own = self.havelock(case)
+        row("Havelock", *cost(own), *self.compare(case, own, peer))
+
+    def stages(self) -> None:
+        for name in ["cylinder"] if self.options.quick else SWEEPS:
+            file = self.folder / f"{name}.toml"
+            file.write_text(self.sweep(name).toml((self.options.symmetry or ["auto"])[0]))
+            print(flush=True)
+            program = self.options.program.parent / "verification" / "benchmark_stages"
+            subprocess.run([program, file, self.folder / "stages"], check=True)
+
+
+def describe_machine(threads: int) -> str:
+    lines = Path("/proc/cpuinfo").read_text().splitlines()
+    model = next((line.split(":")[1].strip() for line in lines if line.startswith("model name")), platform.machine())
+    return f"{model}, {threads} threads; load before the start {os.getloadavg()[0]:.1f}"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("names", nargs="*", metavar="NAME", help="benchmarks to run; default: all")
+    parser.add_argument("--program", type=Path, default=ROOT / "build" / "havelock")
+    parser.add_argument("--threads", type=int, default=len(os.sched_getaffinity(0)), help="for both solvers")
+    parser.add_argument("--samples", type=int, default=3, help="how many of a sweep's frequencies Capytaine solves")
+    parser.add_argument("--symmetry", action="append", choices=["auto", "declared"], help="default: both")
+    parser.add_argument("--quick", action="store_true", help="small sizes, which only show that the benchmarks work")
+    options = parser.parse_args()
+    names = options.names or BENCHMARKS
+    if unknown := set(names) - set(BENCHMARKS):
+        parser.error(f"no benchmark is called {min(unknown)}; choose from {', '.join(BENCHMARKS)}")
+    if min(options.threads, options.samples) < 1:
+        parser.error("--threads and --samples must be at least 1")
+    if not options.program.is_file():
+        parser.error(f"there is no {options.program}; run scripts/build")
+
+    print(describe_machine(options.threads))
+    with tempfile.TemporaryDirectory() as folder:
+        benchmarks = Benchmarks(options, Path(folder))
+        if sweeps := [name for name in names if name in SWEEPS]:
+            benchmarks.side_by_side(sweeps)
+        for name in names:
+            if name not in SWEEPS:
+                getattr(benchmarks, name)()
+    if benchmarks.disagreements:
+        raise SystemExit(f"The solvers differ by over {LARGEST_DIFFERENCE:.0%} in: {', '.join(benchmarks.disagreements)}")
+
+
+if __name__ == "__main__":
+    main()
