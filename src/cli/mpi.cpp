@@ -109,7 +109,7 @@ int end_job(const Ranks& ranks, std::string_view message, int status) {
     // A fault in the input strikes all ranks alike. The pause lets rank 0 report it once and end the others.
     if (ranks.rank() != 0) std::this_thread::sleep_for(status == bad_input ? 3s : 1s);
     print_error(fmt::format("{} (rank {} of {})", message, ranks.rank(), ranks.size()));
-    if (status != bad_input)
+    if (status != bad_input && message.find("--resume") == std::string_view::npos)
         print_message("The job ends here. Add --resume to go on from the frequencies solved so far.\n");
     MPI_Abort(MPI_COMM_WORLD, status);
     return status;

@@ -3,8 +3,10 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/mpi.hpp"
 #include "havelock/analysis/solve.hpp"
 #include "havelock/io/case/read_case.hpp"
+#include "havelock/io/checkpoint/checkpoint.hpp"
 #include "havelock/io/gmsh/import.hpp"
 #include "havelock/io/results/results_folder.hpp"
 #include "havelock/io/results/write_results.hpp"
@@ -23,16 +25,19 @@ struct RunArguments {
     bool quiet = false;
 };
 
-int run_case(const RunArguments& given) {
+int run_case(const RunArguments& given, Ranks* ranks) {
     const auto started = std::chrono::steady_clock::now();
     if (given.folder) io::check_results_folder(*given.folder);
     const Case input = io::read_case(given.case_file, {.overrides = given.overrides, .importer = io::import_with_gmsh});
     const std::filesystem::path folder = given.folder.value_or(input.name + "-results");
     io::check_results_folder(folder);
 
-    RunOptions options{.threads = given.threads, .cancelled = catch_interrupts()};
-    if (!given.quiet) options.progress = show_progress();
+    const bool leads = !ranks || ranks->rank() == 0;
+    io::Checkpoint checkpoint(folder / "checkpoint", given.resume);
+    RunOptions options{.threads = given.threads, .cancelled = catch_interrupts(), .store = &checkpoint, .ranks = ranks};
+    if (leads && !given.quiet) options.progress = show_progress();
     const Results results = solve(input, options);
+    if (!leads) return done;
 
     std::vector<std::string> notes =
         io::write_results(results, input.output, folder, {given.threads, options.cancelled});
@@ -52,6 +57,18 @@ int run_case(const RunArguments& given) {
     return failed;
 }
 
+int run_on_each_rank(const RunArguments& given) {
+    std::string job = given.case_file + '\n' + given.folder.value_or("");
+    for (const std::string& setting : given.overrides) job += '\n' + setting;
+    return with_ranks(job, [&](Ranks* ranks) {
+        try {
+            return run_case(given, ranks);
+        } catch (const Cancelled&) {
+            throw Error("interrupted; add --resume to go on from the frequencies solved so far");
+        }
+    });
+}
+
 const Registration run_command(10, [](Command program) {
     auto given = std::make_shared<RunArguments>();
     const Command run = program.subcommand("run", "Solve a case: wave loads, added mass, damping and motions",
@@ -64,7 +81,7 @@ const Registration run_command(10, [](Command program) {
     run.flag("--resume", given->resume, "Reuse the frequencies that an earlier run into this folder solved");
     run.flag("--strict", given->strict, "Exit with status 1 if there are warnings");
     run.flag("-q,--quiet", given->quiet, "Print only warnings and errors");
-    run.action([given] { return run_case(*given); });
+    run.action([given] { return run_on_each_rank(*given); });
 });
 
 }  // namespace

@@ -103,7 +103,7 @@ class Benchmarks:
         seconds = []
         for panels in sizes:
             mesh = write_lopsided_hull(self.folder / "hull.gdf", panels)
-            case = Case("scale", mesh, 100.0, [0.3, 0.5, 0.7, 0.9], lid=False, sweep=False)
+            case = Case("scale", mesh, math.inf, [0.3, 0.5, 0.7, 0.9], lid=False, sweep=False)
             own = self.havelock(case)
             seconds.append(own.seconds)
             comparison = ("", "")
@@ -119,7 +119,7 @@ class Benchmarks:
         around = 8 if self.options.quick else 24
         positions = tuple((40.0 * i + 7 * (j % 2), 40.0 * j + j * j) for i in range(5) for j in range(5))
         mesh = write_floater(self.folder / "floater.gdf", around)
-        case = Case("farm", mesh, 50.0, [0.6, 0.8, 1.0, 1.2], (0.0, 30.0), positions, lid=False, sweep=False)
+        case = Case("farm", mesh, math.inf, [0.6, 0.8, 1.0, 1.2], (0.0, 30.0), positions, lid=False, sweep=False)
         table(f"25 floaters of {around**2 // 2} panels", "s per frequency", "Peak MB", "Times faster", "Difference, %")
         peer = self.capytaine(case, 1)
         row("Capytaine", *cost(peer), "", "")

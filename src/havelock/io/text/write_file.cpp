@@ -5,6 +5,7 @@
 #include <atomic>
 #include <cerrno>
 #include <cstdio>
+#include <random>
 
 #include "havelock/core/error.hpp"
 
@@ -20,7 +21,8 @@ std::error_code put_bytes(const std::filesystem::path& path, std::string_view co
 }
 
 std::error_code replace_with_bytes(const std::filesystem::path& path, std::string_view content) {
-    static std::atomic<unsigned> counter = 0;
+    // Processes on different nodes may have the same id.
+    static std::atomic<unsigned> counter = std::random_device()();
     std::error_code error;
     if (path.has_parent_path()) std::filesystem::create_directories(path.parent_path(), error);
     if (error) return error;
