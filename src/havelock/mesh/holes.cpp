@@ -12,10 +12,13 @@ namespace {
 /// Holes that add up to less than this share of a body's wetted area change its results by about as little.
 constexpr double harmless_share = 1e-3;
 
+/// Narrow gaps are common in meshes that do not conform, and are solved with a warning up to this share.
+constexpr double largest_gap_share = 0.02;
+
 /// How an open edge is met by others that run the opposite way.
 struct Seam {
     Mark mark = Mark::good;  ///< Or `gap`, or `hole`.
-    double gap = 0;
+    double gap = 0;          ///< Mean width (m).
     bool other_body = false;
 };
 
@@ -25,10 +28,13 @@ public:
 
     Seam match(const Edge& edge) const {
         Seam worst;
+        double sum = 0;
         for (const double t : {0.2, 0.5, 0.8}) {
             const Seam seam = match_at(edge, lerp(shell_.vertices[edge.from], shell_.vertices[edge.to], t));
             if (std::pair(seam.mark, seam.gap) >= std::pair(worst.mark, worst.gap)) worst = seam;
+            sum += seam.gap;
         }
+        worst.gap = sum / 3;
         return worst;
     }
 
@@ -41,7 +47,7 @@ private:
         return std::min(0.02 * norm(span(edge)), 2e-3 * facet.body_size) + 2 * facet.sagitta + 5e-4 * facet.body_size;
     }
     double widest_gap(const Edge& edge) const {
-        return natural_gap(edge) + std::min(0.1 * norm(span(edge)), 5e-3 * shell_.facets[edge.facet].body_size);
+        return natural_gap(edge) + std::max(0.25 * norm(span(edge)), 2e-3 * shell_.facets[edge.facet].body_size);
     }
 
     std::vector<Box> boxes() const {
@@ -131,15 +137,19 @@ std::string hole_remedy(const Hole& hole, const Box& body) {
     return "close it, join parts along their edges, and give any plate a thickness";
 }
 
-Fault describe_holes(const Shell& shell, int body, const std::vector<Edge>& edges, const std::string& name) {
+/// The openings in one body, and what they are measured against.
+struct Openings {
     Box bounds;
     double wetted_area = 0;
-    for (const Facet& facet : shell.facets) {
-        if (facet.body != body) continue;
-        bounds.add(box_of(facet.panel.corners));
-        wetted_area += facet.panel.area;
-    }
-    const std::vector<Hole> holes = group_holes(shell, edges);
+    std::vector<Edge> hole_edges;
+    double gap_area = 0;
+    double widest_gap = 0;
+    Vec3 widest_place;
+};
+
+Fault describe_holes(const Shell& shell, int body, const Openings& openings, const std::string& name) {
+    const Box& bounds = openings.bounds;
+    const std::vector<Hole> holes = group_holes(shell, openings.hole_edges);
     double area = 0;
     for (const Hole& hole : holes) area += hole.area;
     const Hole& largest = holes.front();
@@ -148,36 +158,50 @@ Fault describe_holes(const Shell& shell, int body, const std::vector<Edge>& edge
                         holes.size() == 1 ? "a hole" : counted(holes.size(), "hole"),
                         holes.size() == 1 ? "" : "the largest ", point_text(largest.center, norm(bounds.extent())),
                         counted(largest.rim.size() / 2, "open edge"), largest.area, hole_remedy(largest, bounds)),
-            body, area > harmless_share * wetted_area};
+            body, area > harmless_share * openings.wetted_area};
+}
+
+void report_gaps(int body, const Openings& openings, Findings& findings) {
+    const double share = openings.gap_area / openings.wetted_area;
+    const std::string gaps = fmt::format(
+        "narrow gaps between panels, {:.2g} % of the wetted area and up to {:.2g} m wide near {}", 100 * share,
+        openings.widest_gap, point_text(openings.widest_place, norm(openings.bounds.extent())));
+    if (share <= harmless_share) return findings.repairs[body].push_back(fmt::format("Left open some {}.", gaps));
+    findings.faults.push_back({"mesh_gap",
+                               fmt::format("body '{}' has {} (limit {:g} %); close these holes so that the panels meet",
+                                           findings.names[body], gaps, 100 * harmless_share),
+                               body, share > largest_gap_share});
 }
 
 }  // namespace
 
 std::vector<Edge> find_holes(Shell& shell, const std::vector<Edge>& open, Findings& findings) {
+    std::vector<Openings> openings(findings.names.size());
+    for (const Facet& facet : shell.facets) {
+        openings[facet.body].bounds.add(box_of(facet.panel.corners));
+        openings[facet.body].wetted_area += facet.panel.area;
+    }
     const SeamMatcher matcher(shell, open);
-    std::map<int, std::vector<Edge>> unmatched;
-    std::map<int, std::pair<double, Edge>> widest;
     std::vector<Edge> shared;
     for (const Edge& edge : open) {
         const Seam seam = matcher.match(edge);
         Facet& facet = shell.facets[edge.facet];
+        Openings& found = openings[facet.body];
         facet.mark = std::max(facet.mark, seam.mark);
-        if (seam.mark == Mark::hole) unmatched[facet.body].push_back(edge);
-        if (seam.mark == Mark::gap && seam.gap > widest[facet.body].first) widest[facet.body] = {seam.gap, edge};
         if (seam.other_body) shared.push_back(edge);
+        if (seam.mark == Mark::hole) found.hole_edges.push_back(edge);
+        if (seam.mark != Mark::gap) continue;
+        const Vec3& from = shell.vertices[edge.from];
+        const Vec3& to = shell.vertices[edge.to];
+        found.gap_area += seam.gap * norm(to - from) / 2;  // each gap has two sides
+        if (seam.gap > found.widest_gap) found.widest_place = (from + to) / 2;
+        found.widest_gap = std::max(found.widest_gap, seam.gap);
     }
-    for (const auto& [body, edges] : unmatched)
-        findings.faults.push_back(describe_holes(shell, body, edges, findings.names[body]));
-    for (const auto& [body, seam] : widest) {
-        const auto& [gap, edge] = seam;
-        const Vec3 place = (shell.vertices[edge.from] + shell.vertices[edge.to]) / 2;
-        findings.faults.push_back(
-            {"mesh_gap",
-             fmt::format(
-                 "body '{}' has a gap of {:.2g} m between panels near {}, wider than their curvature explains; close "
-                 "this hole so that the panels meet",
-                 findings.names[body], gap, point_text(place, shell.facets[edge.facet].body_size)),
-             body});
+    for (int body = 0; body < std::ssize(openings); ++body) {
+        if (!openings[body].hole_edges.empty()) {
+            findings.faults.push_back(describe_holes(shell, body, openings[body], findings.names[body]));
+        }
+        if (openings[body].gap_area > 0) report_gaps(body, openings[body], findings);
     }
     return shared;
 }

@@ -33,6 +33,17 @@ void merge_identical(Shell& shell) {
     renumber_nodes(shell, number);
 }
 
+/// Whether an edge is the repeated corner of a triangle, which rounding has pulled apart.
+bool is_torn_corner(const Shell& shell, const Edge& edge) {
+    const Polygon corners = distinct_corners(shell.corners(shell.facets[edge.facet]));
+    const double length = norm(shell.vertices[edge.to] - shell.vertices[edge.from]);
+    int long_sides = 0;
+    for (std::size_t i = 0; i < corners.size(); ++i) {
+        if (norm(corners[(i + 1) % corners.size()] - corners[i]) > 100 * length) ++long_sides;
+    }
+    return long_sides == 3;
+}
+
 /// How far each vertex may move: little where faces already meet, and more along open edges, where files that round
 /// their numbers leave cracks, but never far enough to collapse a small panel.
 std::vector<double> merging_reach(const Shell& shell, double size) {
@@ -47,8 +58,9 @@ std::vector<double> merging_reach(const Shell& shell, double size) {
         const Edge& edge = sides.front();
         const double length = norm(shell.vertices[edge.to] - shell.vertices[edge.from]);
         const bool open = std::ranges::all_of(sides, [&](const Edge& side) { return same_face(edge, side); });
+        const bool counts = length > tolerance::on_plane * size && !(open && is_torn_corner(shell, edge));
         for (const int node : {edge.from, edge.to}) {
-            if (length > tolerance::on_plane * size) shortest[node] = std::min(shortest[node], length);
+            if (counts) shortest[node] = std::min(shortest[node], length);
             if (open) on_open_edge[node] = 1;
         }
     });
