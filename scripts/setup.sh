@@ -61,6 +61,7 @@ install_python_tools() {
 
 # One compiler for each core, as long as each has 2 GB.
 build_jobs() {
+    [[ -z ${CMAKE_BUILD_PARALLEL_LEVEL:-} ]] || { echo "$CMAKE_BUILD_PARALLEL_LEVEL" && return; }
     awk -v cores="$(nproc)" '/^MemAvailable/ { n = int($2 / 2e6); print (n < 1 ? 1 : n < cores ? n : cores) }' \
         /proc/meminfo
 }

@@ -7,7 +7,13 @@ target_compile_options(havelock_options INTERFACE -march=${HAVELOCK_ARCH} -fno-m
 target_link_options(havelock_options INTERFACE LINKER:--as-needed)
 target_link_libraries(havelock_options INTERFACE Eigen3::Eigen Boost::headers fmt::fmt OpenMP::OpenMP_CXX)
 
-# One static library per folder. LEVEL is the optimisation that the folder repays in a release build.
+# LEVEL is the optimisation that the target repays. It holds without a build type too, as in a parent project that
+# names none: unoptimised, the solver is too slow to use.
+function(havelock_optimise target level)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:>:-DNDEBUG> $<$<OR:$<CONFIG:Release>,$<CONFIG:>>:-O${level}>)
+endfunction()
+
+# One static library per folder.
 function(havelock_layer name folder level)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(NOT sources)
@@ -16,10 +22,12 @@ function(havelock_layer name folder level)
     return()
   endif()
   add_library(havelock_${name} STATIC ${sources})
-  target_compile_options(havelock_${name} PRIVATE $<$<CONFIG:Release>:-O${level}>)
+  havelock_optimise(havelock_${name} ${level})
   target_link_libraries(havelock_${name} PUBLIC havelock_options ${ARGN})
+  set(layers ${layers} havelock_${name} PARENT_SCOPE)
 endfunction()
 
+set(layers "")
 havelock_layer(core havelock/core 2)
 havelock_layer(waves havelock/waves 2 havelock_core)
 havelock_layer(sea havelock/sea 2 havelock_waves)
@@ -34,7 +42,6 @@ havelock_layer(analysis havelock/analysis 2 havelock_body havelock_loads)
 set(text_formats nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
 havelock_layer(io_text havelock/io/text 1 havelock_core ${text_formats})
 havelock_layer(io_mesh havelock/io/mesh 1 havelock_io_text havelock_mesh)
-havelock_layer(gmsh havelock/io/gmsh 1 havelock_io_mesh ${GMSH_LIBRARY} ${NETCDF_LIBRARY} ${CMAKE_DL_LIBS})
 havelock_layer(io_calculators havelock/io/calculators 1 havelock_io_text havelock_loads)
 havelock_layer(io_sea havelock/io/sea 1 havelock_io_text havelock_analysis)
 havelock_layer(io_deck havelock/io/deck 1 havelock_io_mesh havelock_waves)
@@ -45,40 +52,53 @@ havelock_layer(io_vtk havelock/io/vtk 1 havelock_io_text havelock_analysis VTK::
 havelock_layer(io_report havelock/io/report 1 havelock_io_text havelock_analysis)
 havelock_layer(io_results havelock/io/results 1 havelock_io_sea havelock_io_export havelock_io_vtk havelock_io_report)
 
-# gmsh is loaded by its soname on first use: with the 90 libraries that it needs, it would slow every start.
-file(REAL_PATH ${GMSH_LIBRARY} gmsh_file)
-cmake_path(GET gmsh_file FILENAME gmsh_file)
-string(REGEX REPLACE "(\\.so\\.[0-9]+\\.[0-9]+)\\.[0-9]+$" "\\1" gmsh_soname ${gmsh_file})
-file(GLOB gmsh_sources havelock/io/gmsh/*.cpp)
-if(gmsh_sources)
-  target_compile_definitions(havelock_gmsh PRIVATE HAVELOCK_GMSH_LIBRARY="${gmsh_soname}")
-endif()
 set_source_files_properties(havelock/core/version.cpp PROPERTIES COMPILE_DEFINITIONS HAVELOCK_VERSION="${PROJECT_VERSION}")
+include(${PROJECT_SOURCE_DIR}/cmake/ReportAssets.cmake)
 
-# The report's style sheet and scripts are compiled in, so that the program needs no data files.
-function(havelock_read_assets variable)
-  list(TRANSFORM ARGN PREPEND havelock/io/report/assets/)
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
-  set(content "")
-  foreach(file ${ARGN})
-    file(READ ${file} text)
-    string(APPEND content "${text}")
-  endforeach()
-  set(${variable} "${content}" PARENT_SCOPE)
+add_library(havelock_processor INTERFACE)
+target_compile_definitions(havelock_processor INTERFACE HAVELOCK_ARCH="${HAVELOCK_ARCH}")
+target_link_libraries(havelock_processor INTERFACE havelock_options)
+add_library(havelock_start_check OBJECT processor/check_at_start.cpp)
+target_link_libraries(havelock_start_check PRIVATE havelock_processor)
+
+# What other projects link: a shared library of the objects of the given layers, so that neither our compiler flags
+# nor our dependencies reach them.
+function(havelock_shared_library target alias file)
+  list(TRANSFORM ARGN REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE objects)
+  add_library(${target} SHARED ${objects})
+  add_library(Havelock::${alias} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${alias} OUTPUT_NAME ${file} VERSION ${PROJECT_VERSION}
+                        SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR} INSTALL_RPATH $ORIGIN)
+  target_link_options(${target} PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exported_symbols.map)
 endfunction()
-havelock_read_assets(style_sheet report.css)
-havelock_read_assets(script page.js chart.js plots.js hull.js)
-configure_file(havelock/io/report/assets/report_assets.hpp.in generated/report_assets.hpp @ONLY)
-target_include_directories(havelock_io_report PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+
+havelock_shared_library(havelock_library havelock havelock ${layers} havelock_start_check)
+target_compile_features(havelock_library PUBLIC cxx_std_20)
+target_include_directories(havelock_library SYSTEM INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
+                                                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(havelock_library PUBLIC fmt::fmt PRIVATE ${layers})
 
 add_library(havelock_all INTERFACE)
-target_link_libraries(havelock_all INTERFACE havelock_io_case havelock_io_results havelock_io_checkpoint
-                                             havelock_io_calculators havelock_gmsh)
+target_link_libraries(havelock_all INTERFACE ${layers})
 
-file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
-if(cli_sources)
+if(HAVELOCK_GMSH)
+  havelock_layer(gmsh havelock/io/gmsh 1 havelock_io_mesh ${NETCDF_LIBRARY} ${CMAKE_DL_LIBS})
+  target_compile_definitions(havelock_gmsh PRIVATE HAVELOCK_GMSH_LIBRARY="${gmsh_soname}")
+  target_link_libraries(havelock_all INTERFACE havelock_gmsh)
+  havelock_shared_library(havelock_library_gmsh gmsh havelock_gmsh havelock_gmsh)
+  target_link_libraries(havelock_library_gmsh PUBLIC havelock_library
+                                              PRIVATE havelock_options ${NETCDF_LIBRARY} ${CMAKE_DL_LIBS})
+endif()
+
+# The program takes the static layers, and so is one file that starts quickly.
+if(HAVELOCK_PROGRAM)
+  file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
   add_executable(havelock ${cli_sources})
-  target_compile_options(havelock PRIVATE $<$<CONFIG:Release>:-O1>)
-  target_link_libraries(havelock PRIVATE havelock_all CLI11::CLI11 MPI::MPI_C)
+  havelock_optimise(havelock 1)
+  target_link_libraries(havelock PRIVATE havelock_all havelock_start_check CLI11::CLI11 MPI::MPI_C)
   set_target_properties(havelock PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
+
+if(HAVELOCK_PYTHON)
+  add_subdirectory(python)
 endif()
