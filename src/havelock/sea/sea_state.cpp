@@ -9,6 +9,11 @@
 #include "havelock/sea/curve.hpp"
 
 namespace havelock::sea {
+namespace {
+
+using InDoubles = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+
+}  // namespace
 
 DirectionalSpectrum::DirectionalSpectrum(const WaveSystem& system, const Water& water)
     : spectrum_(system.spectrum, water),
@@ -37,17 +42,16 @@ double DirectionalSpectrum::spreading(double omega, double direction) const {
     const double angle = std::remainder(direction - heading_, 2 * pi) / stretch;
     if (std::abs(angle) > pi / 2) return 0;
     const double n = exponent(omega);
-    const double scale = 1 / (std::sqrt(pi) * stretch * boost::math::tgamma_delta_ratio(n + 0.5, 0.5));
+    const double scale = 1 / (std::sqrt(pi) * stretch * boost::math::tgamma_delta_ratio(n + 0.5, 0.5, InDoubles()));
     return scale * std::pow(std::max(std::cos(angle), 0.0), 2 * n);
 }
 
 // √ν tan φ has Student's distribution with ν = 2n + 1.
 double DirectionalSpectrum::direction_quantile(double omega, double fraction) const {
     if (long_crested()) return heading_;
-    using Fast = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
     const double nu = 2 * exponent(omega) + 1;
     const double t =
-        quantile(boost::math::students_t_distribution<double, Fast>(nu), std::clamp(fraction, 1e-12, 1 - 1e-12));
+        quantile(boost::math::students_t_distribution<double, InDoubles>(nu), std::clamp(fraction, 1e-12, 1 - 1e-12));
     return heading_ + (shape_ == SpreadingShape::cos2n ? 1 : 2) * std::atan(t / std::sqrt(nu));
 }
 
