@@ -45,10 +45,7 @@ Matrix6 read_damping(const Toml& value) {
 }
 
 Body read_body(const Toml& table, const std::string& default_name) {
-    std::vector<std::string> keys{
-        "name",  "mesh", "panel_size",        "parameters",        "scale",   "position",  "reference_point", "yaw",
-        "fixed", "mass", "center_of_gravity", "radii_of_gyration", "inertia", "stiffness", "damping"};
-    table.allow_only(keys);
+    check_keys(table, "body");
     Body body{.name = read_name(table, default_name), .where = table.where()};
     if (const Toml* position = table.find("position")) body.position = read_point(*position);
     if (const Toml* yaw = table.find("yaw")) body.yaw = yaw->number_between(-720, 720);

@@ -87,7 +87,7 @@ std::vector<Probe> read_probes(const Toml& output, const Water& water) {
 }  // namespace
 
 OutputOptions read_output(const Toml& table, const Water& water) {
-    table.allow_only({"mean_drift", "formats", "fields", "free_surface", "animation", "probe"});
+    check_keys(table, "output");
     OutputOptions output;
     output.mean_drift = table.boolean("mean_drift").value_or(false);
     if (const Toml* formats = table.find("formats")) output.formats = read_formats(*formats);

@@ -29,7 +29,7 @@ void read_choice(const Toml& table, std::string_view key, const std::vector<std:
 }
 
 SolverOptions read_solver(const Toml& table) {
-    table.allow_only({"formulation", "lid", "symmetry", "precision", "method"});
+    check_keys(table, "solver");
     SolverOptions solver;
     read_choice(table, "formulation", {"source", "potential"}, solver.formulation);
     read_choice(table, "lid", {"auto", "none"}, solver.lid);
@@ -40,7 +40,7 @@ SolverOptions read_solver(const Toml& table) {
 }
 
 Coupling read_coupling(const Toml& table, int modes) {
-    table.allow_only({"mass", "stiffness", "damping"});
+    check_keys(table, "coupling");
     const auto matrix = [&](std::string_view key) {
         const Toml* value = table.find(key);
         return value ? value->matrix(modes) : Array<double, 2>{};
@@ -58,7 +58,7 @@ Case case_from_text(std::string_view text, const std::string& label, const std::
     Toml root = Toml::parse(text, label);
     for (const std::string& assignment : options.overrides) root.assign(assignment);
     check_case_format(root);
-    root.allow_only({"format", "title", "water", "waves", "body", "coupling", "solver", "output"});
+    check_keys(root, "");
 
     Case input{.title = root.text("title").value_or(""), .where = root.where()};
     input.water = read_water(required_table(root, "water", "depth = 50.0"));
@@ -74,8 +74,7 @@ Case case_from_text(std::string_view text, const std::string& label, const std::
 }
 
 Case case_from_deck(const std::filesystem::path& path, const CaseOptions& options) {
-    const std::filesystem::path folder = std::filesystem::current_path();
-    const ImportedDeck deck = import_deck(path, folder);
+    const ImportedDeck deck = import_deck(path, std::filesystem::current_path());
     Case input = case_from_text(deck.case_text, path.string() + " (as 'havelock import' writes it)", {}, options);
     input.name = deck.name;
     input.warnings.insert(input.warnings.begin(), deck.warnings.begin(), deck.warnings.end());

@@ -9,6 +9,9 @@
 /// The readers of a case file's tables.
 namespace havelock::io {
 
+/// Refuses a key that the table `section` ("" for the top) does not have, and says where it belongs or what was meant.
+void check_keys(const Toml& table, std::string_view section);
+
 Water read_water(const Toml& table);
 
 /// Fills `omega`, `headings` and `limits`. The water must have been read.

@@ -29,7 +29,7 @@ void warn_of_repeats(const Toml& table, std::size_t count, std::string_view what
 }  // namespace
 
 Water read_water(const Toml& table) {
-    table.allow_only({"depth", "density", "gravity"});
+    check_keys(table, "water");
     const Toml* depth = table.find("depth");
     if (!depth) table.refuse("needs a depth in metres, such as depth = 50.0, or depth = inf for deep water");
     if (depth->is_text()) depth->refuse("must be a number of metres, or inf for deep water, without quotes");
@@ -70,9 +70,7 @@ std::vector<double> read_headings(const Toml& value) {
 }
 
 void read_waves(const Toml& table, Case& input) {
-    std::vector<std::string> keys = frequency_keys();
-    keys.insert(keys.end(), {"headings", "limits"});
-    table.allow_only(keys);
+    check_keys(table, "waves");
 
     input.omega = read_frequencies(table, input.water).value_or(std::vector<double>{});
     if (input.omega.empty()) {
