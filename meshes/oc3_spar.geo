@@ -1,5 +1,5 @@
-// The OC3-Hywind spar, with the dimensions of J. Jonkman, Definition of the Floating System for Phase IV of OC3,
-// NREL/TP-500-47535 (2010). It displaces 8,029 m3.
+// The OC3-Hywind spar, the floating wind platform of the Offshore Code Comparison Collaboration.
+// It displaces 8,029 m3.
 
 DefineConstant[
   draft = 120,

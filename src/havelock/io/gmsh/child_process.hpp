@@ -9,7 +9,8 @@
 namespace havelock::io {
 
 /// The vertices and faces that `work` returns, computed in a copy of this process that has no terminal and may take
-/// `memory_bytes` more memory. An `InputError` there is thrown again here; any other failure, or a crash, is an `Error`.
+/// `memory_bytes` more memory. An `InputError` there is thrown again here; any other failure, or a crash, is an
+/// `Error`.
 mesh::Mesh mesh_in_child_process(const std::function<mesh::Mesh()>& work, std::size_t memory_bytes);
 
 }  // namespace havelock::io

@@ -36,8 +36,10 @@ std::size_t token_length(std::string_view text) {
 
 /// The first argument of Layers is a count, or a list of counts.
 void refine_layers(GeoTokens& tokens, std::size_t first, const std::string& times_refinement) {
-    if (tokens[first].text == "{") ++first;
-    else if (tokens[tokens.find(first, {","})].text == ",") return;  // The list is in a variable.
+    if (tokens[first].text == "{")
+        ++first;
+    else if (tokens[tokens.find(first, {","})].text == ",")
+        return;  // The list is in a variable.
     for (std::size_t end = first; end == first || tokens[end].text == ","; first = end + 1) {
         end = tokens.find(first, {",", ":"});
         const bool is_list = tokens[end].text == ":" || tokens[end - 2].text == "[" || tokens[end - 2].text == "(";
@@ -98,7 +100,8 @@ std::string GeoTokens::script() const {
 void refine_structured(GeoTokens& tokens, double refinement) {
     for (std::size_t i = 0; i < tokens.size(); ++i) {
         const std::string& next = tokens[i + 1].text;
-        if (tokens[i].text == "Layers" && next == "{") refine_layers(tokens, i + 2, fmt::format(") * {}))", refinement));
+        if (tokens[i].text == "Layers" && next == "{")
+            refine_layers(tokens, i + 2, fmt::format(") * {}))", refinement));
         if (tokens[i].text != "Transfinite" || (next != "Curve" && next != "Line")) continue;
         const std::size_t equals = tokens.find(i, {"="});
         if (tokens[equals].text != "=") continue;

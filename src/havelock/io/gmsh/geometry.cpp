@@ -28,8 +28,10 @@ public:
     GeometryMesher(const std::filesystem::path& path, const MeshOptions& options)
         : path_(path), options_(options), plan_{.waterline = -options.origin_height / options.scale} {
         if (options.panel_size) given_size_ = *options.panel_size / options.scale;
-        if (lower_case(path.extension().string()) == ".geo") read_script();
-        else cad_ = stage_file(path, cad_folder_.path());
+        if (lower_case(path.extension().string()) == ".geo")
+            read_script();
+        else
+            cad_ = stage_file(path, cad_folder_.path());
     }
 
     MeshFile run() {
@@ -37,7 +39,8 @@ public:
         const double area = wetted_area(rough);
         if (!(area > 0)) return {rough};  // Repair names the cause: the body is dry, or under the seabed.
         choose_size(area);
-        const double panels = std::max<double>(area / square(*plan_.size), rough.faces.size()) * square(options_.refinement);
+        const double panels =
+            std::max<double>(area / square(*plan_.size), rough.faces.size()) * square(options_.refinement);
         if (panels > limits::panels) {
             throw InputError(options_.named_at,
                              "panels of {:.3g} m on the {:.3g} m² of '{}' would be about {:.0f}, and the limit is {}; "
@@ -67,7 +70,8 @@ private:
         settings_.parameters = options_.parameters;
         for (const auto& [name, value] : options_.parameters) script_->check_parameter(name, value, options_.named_at);
         if (const auto size = settings_.parameters.extract("panel_size"); size && !given_size_) {
-            if (size.mapped() <= 0) throw InputError(options_.named_at, "panel_size is {}; it must be positive", size.mapped());
+            if (size.mapped() <= 0)
+                throw InputError(options_.named_at, "panel_size is {}; it must be positive", size.mapped());
             given_size_ = size.mapped();
         }
         if (!script_->defines("panel_size")) offer_parameter("panel_size", given_size_.value_or(infinity));
@@ -129,8 +133,8 @@ private:
                 throw;
             } catch (const Error& error) {
                 if (!plan_.quads && !plan_.reshape) {
-                    throw InputError({path_.string()}, "gmsh cannot mesh this geometry: {}; open it in gmsh to see where",
-                                     error.what());
+                    throw InputError({path_.string()},
+                                     "gmsh cannot mesh this geometry: {}; open it in gmsh to see where", error.what());
                 }
                 if (!plan_.quads) plan_.reshape = false;
                 plan_.quads = false;
@@ -147,7 +151,8 @@ private:
         if (extension == ".iges" || extension == ".igs") gmsh::set_option("Geometry.OCCSewFaces", 1);
         const std::vector<std::string> errors = gmsh::open(file);
         if (!errors.empty() && script_) script_->report(errors, folder);
-        if (!errors.empty()) throw InputError({path_.string()}, "gmsh cannot read this file; is it damaged or cut short?");
+        if (!errors.empty())
+            throw InputError({path_.string()}, "gmsh cannot read this file; is it damaged or cut short?");
         mesh::Mesh mesh = mesh_open_model(plan_);
         if (mesh.faces.empty()) throw InputError({path_.string()}, "the geometry has no surface or solid to mesh");
         return mesh;

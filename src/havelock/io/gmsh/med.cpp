@@ -95,7 +95,8 @@ mesh::Mesh read_med(const std::filesystem::path& path) {
     int file = 0;
     check_med(nc_open(std::filesystem::canonical(path).c_str(), NC_NOWRITE, &file));
     const std::vector<int> meshes = med_subgroups(med_group(file, "ENS_MAA"));
-    if (meshes.size() != 1) throw InputError({path.string()}, "the file holds {} meshes; export just one", meshes.size());
+    if (meshes.size() != 1)
+        throw InputError({path.string()}, "the file holds {} meshes; export just one", meshes.size());
     return read_med_mesh(meshes[0]);
 }
 

@@ -220,7 +220,8 @@ mesh::Mesh surface_mesh(const Tags& surfaces) {
             const ElementShape shape = element_shape(types.data[kind]);
             for (std::size_t first = 0; first < nodes[kind].size; first += shape.nodes) {
                 const std::size_t* node = nodes[kind].data + first;
-                mesh.faces.push_back({vertex(node[0]), vertex(node[1]), vertex(node[2]), vertex(node[shape.corners - 1])});
+                mesh.faces.push_back(
+                    {vertex(node[0]), vertex(node[1]), vertex(node[2]), vertex(node[shape.corners - 1])});
             }
         }
     }

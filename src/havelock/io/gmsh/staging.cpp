@@ -1,11 +1,11 @@
 #include "havelock/io/gmsh/staging.hpp"
 
 #include <algorithm>
-#include <utility>
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
 #include <fstream>
+#include <utility>
 
 #include "havelock/io/text/lines.hpp"
 #include "havelock/io/text/numbers.hpp"
@@ -31,7 +31,8 @@ void check_text_msh(const std::string& text, const std::string& file) {
         if (at_counts || (section != "$Nodes" && section != "$Elements")) continue;
         const std::size_t stray = line.find_first_not_of("0123456789+-.eE \t");
         if (stray != std::string_view::npos) {
-            throw InputError(reader.where(), "expected plain numbers with a decimal point, but found '{}'", excerpt(line));
+            throw InputError(reader.where(), "expected plain numbers with a decimal point, but found '{}'",
+                             excerpt(line));
         }
         std::vector<double> counts;
         if (was_at_counts) scan_numbers(line, 2, counts, reader.where());
@@ -111,8 +112,9 @@ std::string iges_unit(std::string_view text, const std::string& file) {
         const std::string_view line = reader.raw_line("");
         if (line.size() > 72 && line[72] == 'G') global += line.substr(0, 72);
     }
-    return first_unit(global,
-                      {{",1,4hinch,", "INCH"}, {",1,2hin,", "INCH"}, {",4,2hft,", "FT"}, {",10,2hcm,", "CM"}, {",6,1hm,", "M"}});
+    return first_unit(
+        global,
+        {{",1,4hinch,", "INCH"}, {",1,2hin,", "INCH"}, {",4,2hft,", "FT"}, {",10,2hcm,", "CM"}, {",6,1hm,", "M"}});
 }
 
 }  // namespace

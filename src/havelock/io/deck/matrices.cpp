@@ -1,0 +1,153 @@
+#include "havelock/io/deck/matrices.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "havelock/core/numbers.hpp"
+#include "havelock/io/mesh/read_mesh.hpp"
+
+namespace havelock::io::deck {
+namespace {
+
+/// Decks print three or four digits, so a matrix departs this far from a rigid body's by rounding alone.
+constexpr double printed_precision = 2e-3;
+
+/// Turns the three values that `at` gives from a body's axes to the global ones.
+template <class Access>
+void turn_triple(Access at, double yaw) {
+    const Vec3 turned = rotate_about_z({at(0), at(1), at(2)}, radians(yaw));
+    for (int axis = 0; axis < 3; ++axis) at(axis) = turned[axis];
+}
+
+void add_coupling(const Deck& deck, int first_body, Matrix matrix, Matrix& coupling) {
+    if (is_zero(matrix)) return;
+    const int size = matrix.extent(0);
+    for (int triple = 0; triple < size; triple += 3) {
+        const double yaw = deck.bodies[first_body + triple / 6].yaw;
+        for (int j = 0; j < size; ++j) turn_triple([&](int k) -> double& { return matrix(triple + k, j); }, yaw);
+        for (int i = 0; i < size; ++i) turn_triple([&](int k) -> double& { return matrix(i, triple + k); }, yaw);
+    }
+    if (coupling.empty()) coupling = Matrix(6 * deck.bodies.size(), 6 * deck.bodies.size());
+    for (int i = 0; i < size; ++i) {
+        for (int j = 0; j < size; ++j) coupling(6 * first_body + i, 6 * first_body + j) += matrix(i, j);
+    }
+}
+
+/// Moves each body's own block into its `member`.
+void take_own_blocks(Deck& deck, int first_body, Matrix& matrix, Matrix Body::*member) {
+    for (int first = 0; first < matrix.extent(0); first += 6) {
+        Matrix& own = deck.bodies[first_body + first / 6].*member;
+        own = Matrix(6, 6);
+        for (int i = 0; i < 6; ++i) {
+            for (int j = 0; j < 6; ++j) own(i, j) = std::exchange(matrix(first + i, first + j), 0);
+        }
+    }
+}
+
+/// Moves what a rigid body can have from the block at `first` into `body`.
+void take_rigid_mass(Body& body, Matrix& matrix, int first) {
+    const auto at = [&](int i, int j) -> double& { return matrix(first + i, first + j); };
+    const double mass = at(2, 2);
+    if (mass <= 0) return;
+    const Vec3 implied = Vec3{at(1, 5) - at(2, 4), at(2, 3) - at(0, 5), at(0, 4) - at(1, 3)} / (2 * mass);
+    const Vec3 offset = body.center_of_gravity ? *body.center_of_gravity - body.reference_point : implied;
+    Matrix6 rigid{};
+    Matrix3 inertia{};
+    for (int i = 0; i < 3; ++i) {
+        Vec3 axis;
+        axis[i] = 1;
+        rigid[i][i] = mass;
+        for (int j = 0; j < 3; ++j) {
+            rigid[j][3 + i] = rigid[3 + i][j] = mass * cross(axis, offset)[j];
+            rigid[3 + i][3 + j] = inertia[i][j] = (at(3 + i, 3 + j) + at(3 + j, 3 + i)) / 2;
+        }
+    }
+    body.mass = mass;
+    body.center_of_gravity = body.reference_point + offset;
+    body.inertia = central_inertia(inertia, mass, offset);
+    for (int i = 0; i < 6; ++i) {
+        for (int j = 0; j < 6; ++j) {
+            at(i, j) -= rigid[i][j];
+            if (std::abs(at(i, j)) <= printed_precision * std::sqrt(std::abs(rigid[i][i] * rigid[j][j]))) at(i, j) = 0;
+        }
+    }
+}
+
+}  // namespace
+
+Matrix read_matrix(LineReader& reader, int size, std::string_view what) {
+    const std::vector<double> values = reader.numbers(static_cast<std::size_t>(size) * size, what);
+    Matrix matrix(size, size);
+    std::ranges::copy(values, matrix.begin());
+    return matrix;
+}
+
+bool is_zero(const Matrix& matrix) {
+    return std::ranges::all_of(matrix, [](double value) { return value == 0; });
+}
+
+void add_mass_matrix(Deck& deck, int first_body, Matrix matrix) {
+    for (int first = 0; first < matrix.extent(0); first += 6)
+        take_rigid_mass(deck.bodies[first_body + first / 6], matrix, first);
+    add_coupling(deck, first_body, std::move(matrix), deck.coupling_mass);
+}
+
+void add_stiffness_matrix(Deck& deck, int first_body, Matrix matrix) {
+    take_own_blocks(deck, first_body, matrix, &Body::stiffness);
+    add_coupling(deck, first_body, std::move(matrix), deck.coupling_stiffness);
+}
+
+void add_damping_matrix(Deck& deck, int first_body, Matrix matrix) {
+    take_own_blocks(deck, first_body, matrix, &Body::damping);
+    add_coupling(deck, first_body, std::move(matrix), deck.coupling_damping);
+}
+
+Matrix3 central_inertia(Matrix3 inertia, double mass, const Vec3& offset) {
+    for (int i = 0; i < 3; ++i) {
+        for (int j = 0; j < 3; ++j)
+            inertia[i][j] -= mass * ((i == j ? dot(offset, offset) : 0) - offset[i] * offset[j]);
+    }
+    return inertia;
+}
+
+mesh::Hydrostatics hydrostatics_of(const Body& body) {
+    const mesh::Mesh mesh = read_mesh(body.mesh).mesh;
+    std::vector<mesh::Panel> wetted;
+    for (const mesh::Face& face : mesh.faces) {
+        for (int image = 0; image < 4; ++image) {
+            const bool flip_x = (image & 1) != 0;
+            const bool flip_y = (image & 2) != 0;
+            if ((flip_x && !mesh.mirror_x) || (flip_y && !mesh.mirror_y)) continue;
+            std::array<Vec3, 4> corners;
+            for (int k = 0; k < 4; ++k) {
+                const Vec3& v = mesh.vertices[face[flip_x != flip_y ? 3 - k : k]];
+                corners[k] = {flip_x ? -v.x : v.x, flip_y ? -v.y : v.y, std::min(v.z + body.position.z, 0.0)};
+            }
+            const mesh::Panel panel = mesh::make_panel(corners);
+            if (panel.area > 0 && panel.centroid.z < -1e-4 * panel.radius) wetted.push_back(panel);
+        }
+    }
+    return wetted.empty() ? mesh::Hydrostatics{} : mesh::hydrostatics(wetted);
+}
+
+void compare_restoring(Deck& deck, int body, const Matrix& matrix, const Location& where) {
+    const Body& given = deck.bodies[body];
+    if (!given.mass || !given.center_of_gravity) return;
+    const mesh::Hydrostatics hull = hydrostatics_of(given);
+    const Matrix6 buoyancy = mesh::buoyancy_stiffness(hull, given.reference_point, deck.water);
+    const double weight_moment =
+        *given.mass * deck.water.gravity * (given.center_of_gravity->z - given.reference_point.z);
+    const int first = matrix.extent(0) == 6 ? 0 : 6 * body;
+    for (int mode = 2; mode < 5; ++mode) {
+        const double ours = buoyancy[mode][mode] - (mode > 2 ? weight_moment : 0);
+        const double theirs = matrix(first + mode, first + mode);
+        if (std::abs(ours - theirs) <= 0.02 * std::abs(ours) + 1e-3 * std::abs(buoyancy[mode][mode]) + 1e-6) continue;
+        deck.unsupported(where,
+                         fmt::format("the hydrostatic stiffness C{0}{0} of '{1}' is {2:.4g}, but the motions use "
+                                     "{3:.4g} from the mesh and the mass; put any intended difference in stiffness",
+                                     mode + 1, given.name, theirs, ours));
+    }
+}
+
+}  // namespace havelock::io::deck

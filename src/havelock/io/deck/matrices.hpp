@@ -1,0 +1,29 @@
+#pragma once
+
+#include "havelock/io/deck/deck.hpp"
+#include "havelock/io/text/lines.hpp"
+#include "havelock/mesh/hydrostatics.hpp"
+
+/// Decks give matrices over the modes of one or more bodies from `first_body` on, along each body's own axes and about
+/// its reference point. A case gives physical properties for each body, and only the rest as a matrix.
+namespace havelock::io::deck {
+
+Matrix read_matrix(LineReader& reader, int size, std::string_view what);
+
+bool is_zero(const Matrix& matrix);
+
+/// Splits off each body's mass and inertia, and its centre of gravity unless that is known.
+void add_mass_matrix(Deck& deck, int first_body, Matrix matrix);
+void add_stiffness_matrix(Deck& deck, int first_body, Matrix matrix);
+void add_damping_matrix(Deck& deck, int first_body, Matrix matrix);
+
+/// Inertia about the centre of gravity, from that about a point from which it lies at `offset`.
+Matrix3 central_inertia(Matrix3 inertia, double mass, const Vec3& offset);
+
+/// Of the body's mesh at its own draft, but neither moved sideways nor turned.
+mesh::Hydrostatics hydrostatics_of(const Body& body);
+
+/// Warns if the deck's hydrostatic stiffness of a body, with its weight, is not what the mesh gives.
+void compare_restoring(Deck& deck, int body, const Matrix& matrix, const Location& where);
+
+}  // namespace havelock::io::deck
