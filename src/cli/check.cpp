@@ -1,0 +1,84 @@
+#include <memory>
+
+#include "cli/check_report.hpp"
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "havelock/io/case/read_case.hpp"
+#include "havelock/io/deck/import_deck.hpp"
+#include "havelock/io/gmsh/import.hpp"
+#include "havelock/io/text/json.hpp"
+#include "havelock/io/text/read_text.hpp"
+
+namespace havelock::cli {
+namespace {
+
+struct CheckArguments {
+    std::string file;
+    std::optional<std::string> picture;
+    std::vector<std::string> overrides;
+    bool json = false;
+    bool strict = false;
+};
+
+/// A bare mesh becomes a case in deep water, with a wave so long that it asks nothing of the panels.
+Case read_case_or_mesh(const CheckArguments& given) {
+    const io::CaseOptions options{.overrides = given.overrides, .importer = io::import_with_gmsh};
+    if (io::is_deck(given.file) || !io::is_mesh_file(given.file)) return io::read_case(given.file, options);
+    const std::filesystem::path path = io::find_file(given.file);
+    // TOML quotes text as JSON does.
+    const std::string text =
+        fmt::format("water.depth = inf\nwaves.omega = [0.01]\n[[body]]\nmesh = {}", io::Json(path.string()).dump());
+    Case input = io::read_case_text(text, {}, options);
+    input.name = path.stem().string();
+    return input;
+}
+
+/// A folder that cannot be written to spoils the report only if the file was asked for by name.
+std::optional<std::string> write_picture(const CheckArguments& given, const std::string& name,
+                                         const Inspection& found) {
+    const std::string path = given.picture.value_or(name + "-check.vtp");
+    try {
+        write_inspection_picture(found, path);
+    } catch (const Error& failure) {
+        if (given.picture) throw;
+        print_warnings({{"no_vtk_file", fmt::format("{}; name another place with -o", failure.what())}});
+        return std::nullopt;
+    }
+    return path;
+}
+
+int check_case(const CheckArguments& given) {
+    if (given.picture && !given.picture->ends_with(".vtp")) {
+        throw InputError({}, "-o names the VTK file, so '{}' must end in .vtp", *given.picture);
+    }
+    const Case input = read_case_or_mesh(given);
+    const Inspection found = inspect(input);
+    const std::optional<std::string> picture = write_picture(given, input.name, found);
+    print(given.json ? inspection_json(found, picture) : inspection_text(found, picture));
+    print_warnings(found.results.warnings);
+    for (const Warning& fault : found.prepared.faults) print_error(fault.message);
+    if (!found.prepared.faults.empty()) return bad_input;
+    if (!given.strict || found.results.warnings.empty()) return done;
+    print_error("there are warnings, and --strict was given");
+    return failed;
+}
+
+const Registration check_command(20, [](Command program) {
+    auto given = std::make_shared<CheckArguments>();
+    const Command check =
+        program.subcommand("check", "Report on a mesh or a case without solving it",
+                           "havelock check barge.toml\n"
+                           "havelock check hull.stl --set body.0.scale=0.001 --set 'body.0.position=[0,0,-6]'");
+    check.option("file", given->file, "A case file, a deck, or a mesh, which is put in deep water")
+        .required()
+        .placeholder("FILE");
+    check.option("-o,--output", given->picture, "VTK file that marks the panels; default: <name>-check.vtp")
+        .placeholder("FILE");
+    check.option("--set", given->overrides, "Override a key of the case; may be repeated").placeholder("KEY=VALUE");
+    check.flag("--json", given->json, "Print the report as JSON");
+    check.flag("--strict", given->strict, "Exit with status 1 if there are warnings");
+    check.action([given] { return check_case(*given); });
+});
+
+}  // namespace
+}  // namespace havelock::cli
