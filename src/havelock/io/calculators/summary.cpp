@@ -14,16 +14,16 @@ Summary& Summary::add(std::string_view key, std::string_view label, std::optiona
     if (!value) return *this;
     const bool thousands = unit.starts_with('N') || unit == "Pa";
     const double shown = *value / (thousands ? 1000 : 1) + 0.0;
-    const bool whole = std::abs(shown) >= 1e5 && std::abs(shown) < 1e11;
+    const bool whole = thousands && std::abs(shown) >= 1e5 && std::abs(shown) < 1e11;
     const std::string number = whole ? fmt::format("{:.0f}", shown) : fmt::format("{:.5g}", shown);
     const std::string_view gap = unit.empty() || unit == "°" ? "" : thousands ? " k" : " ";
-    table_ += fmt::format("  {:<36}{}{}{}\n", label, number, gap, unit);
+    table_ += fmt::format("  {:<38}{}{}{}\n", label, number, gap, unit);
     return *this;
 }
 
 Summary& Summary::add_text(std::string_view key, std::string_view label, std::string_view text) {
     json_.set(key, text.empty() ? Json() : Json(text));
-    if (!text.empty()) table_ += fmt::format("  {:<36}{}\n", label, text);
+    if (!text.empty()) table_ += fmt::format("  {:<38}{}\n", label, text);
     return *this;
 }
 

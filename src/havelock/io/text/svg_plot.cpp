@@ -158,7 +158,11 @@ std::string svg_panel(const Plot& plot) {
     }
     x.choose_step(10);
     y.choose_step(7);
-    if (plot.log_x) x.widen_to_ticks();
+    // A function of x fills the width. Anything else would touch the frame.
+    const auto is_function = [](const PlotSeries& s) {
+        return s.style != LineStyle::markers && std::ranges::is_sorted(s.x);
+    };
+    if (plot.log_x || !std::ranges::all_of(plot.series, is_function)) x.widen_to_ticks();
     y.widen_to_ticks();
 
     std::string svg = svg_grid(x, y) + svg_legend(plot.series);
