@@ -51,6 +51,16 @@ struct Quantity {
 };
 
 template <class T>
+double largest_distance(const Quantity<T>& quantity, const Array<T, 3>& values, const Array<T, 3>& limit) {
+    double largest = 0;
+    for (int n = 0; n < std::ssize(values); ++n) {
+        const double scale = quantity.scale(n / values.extent(2) % values.extent(1), n % values.extent(2));
+        largest = std::max(largest, std::abs(values.data()[n] - limit.data()[n]) / scale);
+    }
+    return largest;
+}
+
+template <class T>
 Extrapolated<T> extrapolate_quantity(const Quantity<T>& quantity, Convergence& study) {
     const auto levels = study.levels.end() - 3;
     const Array<T, 3>& finest = levels[2].results.*quantity.member;
@@ -83,6 +93,9 @@ Extrapolated<T> extrapolate_quantity(const Quantity<T>& quantity, Convergence& s
             }
             if (peak > 0.5 * scale) orders.push_back(curve.order);
         }
+    }
+    for (const ConvergenceLevel& level : study.levels) {
+        result.level_errors.push_back(largest_distance(quantity, level.results.*quantity.member, result.value));
     }
     std::ranges::sort(orders);
     if (!orders.empty()) result.order = orders[orders.size() / 2];

@@ -14,6 +14,7 @@ struct Extrapolated {
     Array<double, 3> error;    ///< The true value is expected within this distance of `value`.
     double order = 0;          ///< Observed order of convergence in the panel size, typical of all its curves.
     double largest_error = 0;  ///< As a fraction of its curve's peak.
+    std::vector<double> level_errors{};  ///< Likewise, the largest distance of each level from `value`.
 };
 
 struct ConvergenceLevel {
