@@ -1,12 +1,8 @@
 """The reference cases against the published results of WAMIT and HAMS."""
 
-import sys
-from pathlib import Path
-
 import pytest
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "reference"))
-import agreement
+from verification.reference import agreement
 
 
 @pytest.mark.parametrize("formulation", agreement.FORMULATIONS)

@@ -1,6 +1,6 @@
 """Solves the reference cases, prints their errors as a Markdown table, and draws Havelock's curves over WAMIT's.
 
-HAVELOCK_REFERENCE_DIR=DATA python verification/reference/tabulate.py docs/images/wamit.png
+HAVELOCK_REFERENCE_DIR=DATA python -m verification.reference.tabulate docs/images/wamit.png
 """
 
 import argparse
@@ -12,7 +12,8 @@ from pathlib import Path
 
 import matplotlib.pyplot as plt
 import numpy as np
-from agreement import CASES, FORMULATIONS, Reference, Results, complex_values, errors
+
+from verification.reference.agreement import CASES, FORMULATIONS, Reference, Results, complex_values, errors
 
 PROGRAM = Path(os.environ.get("HAVELOCK_PROGRAM", Path(__file__).resolve().parents[2] / "build" / "havelock"))
 COLUMNS = {

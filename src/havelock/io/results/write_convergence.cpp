@@ -19,7 +19,7 @@ struct StudiedQuantity {
 /// Calls `visit(quantity, extrapolated, its member of Results)` on each quantity that the study has.
 template <class Visit>
 void for_each_studied(const Convergence& study, Visit visit) {
-    visit(StudiedQuantity{"added_mass", "added mass", {"kg", "kg m", "kg m", "kg m2"}}, study.added_mass,
+    visit(StudiedQuantity{"added_mass", "added mass", {"kg", "kg m", "kg m", "kg m^2"}}, study.added_mass,
           &Results::added_mass);
     visit(StudiedQuantity{"damping", "damping", {"N s/m", "N s", "N s/rad", "N m s/rad"}}, study.damping,
           &Results::damping);
