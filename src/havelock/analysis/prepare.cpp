@@ -108,7 +108,10 @@ void add_lids_and_symmetry(const Case& input, mesh::Hulls& hulls, Prepared& prep
     std::string& text = prepared.symmetry_description = mesh::describe(group, scale);
     if (deviation > 1e-7 * scale) text += fmt::format(", to within {:.1g} m", deviation);
     if (detect && group.order() < hull_order) {
-        text += fmt::format("; the lid is less symmetric than the hull, which has {} symmetries", hull_order);
+        text += fmt::format(
+            "; the lid is less symmetric than the hull, which has {} symmetries and would keep them with a generated "
+            "lid",
+            hull_order);
     }
     prepared.symmetry = std::move(group);
 }

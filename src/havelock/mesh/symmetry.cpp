@@ -18,7 +18,7 @@ namespace havelock::mesh {
 namespace {
 
 /// The table of images has order × panels entries; a group that needs more gives way to a subgroup.
-constexpr double largest_image_table = 1e8;
+constexpr double largest_image_table = 2e7;
 
 using Permutation = std::vector<int>;
 
