@@ -6,7 +6,7 @@ venv=$root/build/venv
 
 build_packages=(
     g++ cmake ninja-build catch2 libboost-dev libcli11-dev libeigen3-dev libfmt-dev libgmsh-dev libnetcdf-dev
-    libopenmpi-dev libtomlplusplus-dev libvtk9-dev libxsimd-dev nlohmann-json3-dev pybind11-dev python3-dev
+    libopenmpi-dev libtomlplusplus-dev libxsimd-dev nlohmann-json3-dev pybind11-dev python3-dev
 )
 test_packages=(chromium chromium-driver make openmpi-bin python3-venv)
 lint_packages=(clang-format clang-tidy git libomp-dev python3-venv shellcheck)
@@ -21,6 +21,23 @@ is_installed() {
     [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null) == installed* ]]
 }
 
+# Debian does not allow libvtk9-dev beside python3-paraview. Where that is installed, the system gets only VTK's
+# libraries, and its headers are unpacked into the build folder.
+vtk_folder=
+if is_installed python3-paraview; then
+    vtk_folder=$root/build/vtk
+    build_packages+=(libvtk9.1)
+else
+    build_packages+=(libvtk9-dev)
+fi
+
+unpack_vtk_headers() {
+    [[ -d $vtk_folder/usr ]] && return
+    mkdir -p "$vtk_folder"
+    (cd "$vtk_folder" && apt-get download -qq libvtk9-dev) || fail "Cannot fetch VTK's headers; run apt-get update."
+    dpkg-deb --extract "$vtk_folder"/libvtk9-dev_*.deb "$vtk_folder"
+}
+
 # Installs those of the named Debian packages that are missing, and never removes one.
 install_packages() {
     if ! command -v apt-get >/dev/null; then
@@ -33,11 +50,6 @@ install_packages() {
     done
     ((${#missing[@]})) || return 0
 
-    if [[ " ${missing[*]} " == *" libvtk9-dev "* ]] && is_installed python3-paraview; then
-        fail "Havelock is built with libvtk9-dev, which Debian does not allow beside python3-paraview." \
-            "Nothing was changed. Either remove python3-paraview (ParaView itself stays, without its Python shell)," \
-            "or build the .deb on another machine with scripts/package: it installs beside ParaView."
-    fi
     if ((EUID != 0)); then
         command -v sudo >/dev/null || fail "Packages are missing. As root, run: apt-get install ${missing[*]}"
         as_root=(sudo)
@@ -70,6 +82,10 @@ build_jobs() {
 configure() {
     local folder=$1 options=(-DCMAKE_BUILD_TYPE=Release -DCMAKE_UNITY_BUILD=ON)
     shift
+    if [[ -n $vtk_folder ]]; then
+        unpack_vtk_headers
+        options+=(-DHAVELOCK_VTK_HEADERS="$vtk_folder/usr/include/vtk-9.1")
+    fi
     [[ -f $folder/CMakeCache.txt ]] || options+=(-G Ninja -DPython_EXECUTABLE="$(command -v python3)")
     cmake -S "$root" -B "$folder" --log-level=WARNING "${options[@]}" "$@"
 }

@@ -48,7 +48,7 @@ havelock_layer(io_deck havelock/io/deck 1 havelock_io_mesh havelock_waves)
 havelock_layer(io_case havelock/io/case 1 havelock_io_deck havelock_io_sea)
 havelock_layer(io_checkpoint havelock/io/checkpoint 1 havelock_io_text havelock_analysis)
 havelock_layer(io_export havelock/io/export 1 havelock_io_text havelock_analysis ${NETCDF_LIBRARY})
-havelock_layer(io_vtk havelock/io/vtk 1 havelock_io_text havelock_analysis VTK::CommonCore VTK::CommonDataModel VTK::IOXML)
+havelock_layer(io_vtk havelock/io/vtk 1 havelock_io_text havelock_analysis ${vtk_libraries})
 havelock_layer(io_report havelock/io/report 1 havelock_io_text havelock_analysis)
 havelock_layer(io_results havelock/io/results 1 havelock_io_sea havelock_io_export havelock_io_vtk havelock_io_report)
 

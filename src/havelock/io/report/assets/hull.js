@@ -51,6 +51,7 @@ function rasterize(points, faces) {
     for (let panel = 0; panel < facing.length; ++panel) {
         const [a, b, c, d] = [0, 1, 2, 3].map(k => points[faces[4 * panel + k]]);
         const [p, q] = [c.map((value, k) => value - a[k]), d.map((value, k) => value - b[k])];
+        // The screen's y runs down, hence the sign of the last component.
         const normal = [p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[1] * q[0] - p[0] * q[1]];
         facing[panel] = normal[2] / Math.hypot(...normal);
         fillTriangle(buffer, a, b, c, facing[panel] > 0 ? panel : INSIDE);
