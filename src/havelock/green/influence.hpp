@@ -1,0 +1,43 @@
+#pragma once
+
+#include <complex>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "havelock/core/water.hpp"
+#include "havelock/green/near_field.hpp"
+
+namespace havelock::green {
+
+/// The results of one call, by position in its list. The vectors may be longer than the list.
+template <class Real>
+struct LayerValues {
+    std::vector<std::complex<Real>> single;  ///< −1/4π ∫ G dS
+    std::vector<std::complex<Real>> dipole;  ///< −1/4π ∫ ∂G/∂n dS, as a principal value
+};
+
+/// −1/4π ∫ G dS and its derivatives along x, y and z at the point.
+template <class Real>
+using FieldValues = std::array<std::vector<std::complex<Real>>, 4>;
+
+/// The Green function at one frequency, integrated over panels and seen from points. Its functions are thread-safe.
+template <class Real>
+class Influence {
+public:
+    /// The points are the panels' centroids. `panels` and `near` must outlive this.
+    Influence(std::span<const mesh::Panel> panels, const NearTable& near, double omega, const Water& water);
+    /// For any points in the water. `panels` and `points` must outlive this.
+    Influence(std::span<const mesh::Panel> panels, std::span<const Vec3> points, double omega, const Water& water);
+    ~Influence();
+
+    void column(int panel, std::span<const int> points, LayerValues<Real>& out) const;
+    void row(int point, std::span<const int> panels, LayerValues<Real>& out) const;
+    void field(int panel, std::span<const int> points, FieldValues<Real>& out) const;
+
+private:
+    struct Data;
+    std::unique_ptr<const Data> data_;
+};
+
+}  // namespace havelock::green

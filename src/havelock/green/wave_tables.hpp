@@ -1,0 +1,44 @@
+#pragma once
+
+#include "havelock/core/water.hpp"
+#include "havelock/green/table.hpp"
+
+namespace havelock::green {
+
+/// The pairs of points that the tables must cover. R is their horizontal distance and Y = −(z + ζ).
+struct Reach {
+    double closest = 0;     ///< The least R + Y; positive.
+    double horizontal = 0;  ///< The largest R.
+    double depth = 0;       ///< Of the deepest point.
+};
+
+/// The outgoing wave's dependence on one point's height, and its derivative.
+struct ModeShape {
+    double value = 0;
+    double slope = 0;
+};
+
+/// The free-surface Green function at one frequency, without the source and its images in the surface and the seabed:
+///
+///     G = 1/r + image_sign/r₁ + 1/r₂ + sum(R, Y) + difference(R, |z − ζ|) + amplitude Z(z) Z(ζ) (i J₀(kR) − H₀(kR))
+///
+/// A table that is empty stands for zero. `Real` is float or double.
+template <class Real>
+struct WaveTables {
+    /// `omega` may be zero or infinite.
+    WaveTables(double omega, const Water& water, const Reach& reach);
+
+    /// Z(z) = cosh k(z+h) / cosh kh
+    ModeShape mode_shape(double z) const;
+
+    double depth;
+    double deep_wavenumber;
+    double wavenumber = 0;
+    double amplitude = 0;
+    double image_sign;
+    PlaneTable<Real> sum;
+    PlaneTable<Real> difference;
+    OscillationTable<Real> oscillation;
+};
+
+}  // namespace havelock::green
