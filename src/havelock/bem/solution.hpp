@@ -22,7 +22,7 @@ struct Solution {
 
     // Only on request:
     Array<Complex, 2> potential;  ///< [problem][hull panel], without the incident wave
-    Array<Complex, 2> density;    ///< [problem][panel]; with `potential`, what `Solver::flow` needs
+    Array<Complex, 2> density;    ///< [problem][panel]; the source density, for `Solver::flow` and `kochin`
 
     std::string method;  ///< Such as "lu, single precision".
     double residual = 0;

@@ -7,7 +7,7 @@
 
 #include "havelock/bem/options.hpp"
 #include "havelock/bem/solution.hpp"
-#include "havelock/core/progress.hpp"
+#include "havelock/core/parallel.hpp"
 #include "havelock/core/water.hpp"
 #include "havelock/mesh/surface.hpp"
 #include "havelock/mesh/symmetry_group.hpp"
@@ -34,10 +34,7 @@ struct MemoryEstimate {
 /// Allocates nothing large.
 MemoryEstimate estimate_memory(const Problem& problem);
 
-struct Work {
-    int threads = 1;
-    CancelCheck cancelled{};
-};
+using havelock::Work;
 
 /// The disturbance at points in the water, without the incident wave.
 struct Flow {
@@ -52,6 +49,8 @@ struct FlowRequest {
     /// The image of point p under element e is then number `e * points.size() + p`.
     bool images = false;
 };
+
+struct Discretisation;
 
 /// Does the work that all frequencies share once. Its const functions may be called from several threads at a time.
 class Solver {
@@ -74,8 +73,7 @@ public:
     Array<Complex, 2> kochin(const Solution& solution, std::span<const double> directions) const;
 
 private:
-    struct State;
-    std::unique_ptr<State> state_;
+    std::unique_ptr<Discretisation> state_;
 };
 
 }  // namespace havelock::bem

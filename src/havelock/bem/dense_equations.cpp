@@ -1,0 +1,147 @@
+#include <algorithm>
+
+#include "havelock/bem/equations.hpp"
+#include "havelock/green/influence.hpp"
+
+namespace havelock::bem {
+namespace {
+
+template <class Real>
+class DenseEquations final : public Equations {
+public:
+    DenseEquations(const Discretisation& discretisation, double omega, const Work& work)
+        : discretisation_(discretisation),
+          basis_(discretisation.basis),
+          work_(work),
+          storage_(discretisation.storage.lease(dense_entries(basis_) * sizeof(Entry))) {
+        auto* free = static_cast<Entry*>(storage_.get());
+        for (const SymmetryBasis::Block& block : basis_.blocks()) {
+            double_layers_.emplace_back(free, block.size(), block.size());
+            free += double_layers_.back().size();
+            single_layers_.emplace_back(free, block.size(), block.hull_unknowns);
+            free += single_layers_.back().size();
+        }
+        assemble(omega);
+    }
+
+    Columns single_layer(Form form, const Columns& x) const override {
+        std::vector<Columns> parts = basis_.split(x, form);
+        for (std::size_t b = 0; b < parts.size(); ++b) {
+            const Storage& block = single_layers_[b];
+            if (block.size() == 0) {
+                parts[b].setZero(form == Form::plain ? block.rows() : block.cols(), parts[b].cols());
+                continue;
+            }
+            parts[b] = linear::multiply<Real>(block, form, parts[b].template cast<Entry>(), threads_for(block))
+                           .template cast<Complex>();
+        }
+        return basis_.join(parts, form, form == Form::transposed);
+    }
+
+    linear::SolveReport solve(Form form, Columns& columns) const override {
+        // Twice over, for the two partners of a two-dimensional representation.
+        std::vector<double> scales;
+        for (int c = 0; c < 2 * columns.cols(); ++c) scales.push_back(columns.col(c % columns.cols()).norm());
+        const Method method = discretisation_.problem.method;
+        linear::SolveOptions options{.form = form,
+                                     .method = method == Method::lu          ? linear::Method::lu
+                                               : method == Method::iteration ? linear::Method::iteration
+                                                                             : linear::Method::automatic,
+                                     .tolerance = std::is_same_v<Real, float> ? 1e-5 : 1e-11,
+                                     .cancelled = work_.cancelled};
+        std::vector<Columns> parts = basis_.split(columns, form);
+        linear::SolveReport worst{.method = "lu", .converged = true};
+        for (std::size_t b = 0; b < parts.size(); ++b) {
+            if (parts[b].size() == 0) continue;
+            linear::Matrix<Real> part = parts[b].template cast<Entry>();
+            options.scales = std::span(scales).first(part.cols());
+            options.threads = threads_for(double_layers_[b]);
+            const linear::SolveReport report = linear::solve_dense<Real>(double_layers_[b], part, options);
+            if (!report.converged) return report;
+            if (report.method != "lu") worst.method = report.method;
+            worst.iterations = std::max(worst.iterations, report.iterations);
+            worst.residual = std::max(worst.residual, report.residual);
+            parts[b] = part.template cast<Complex>();
+        }
+        columns = basis_.join(parts, form, false);
+        return worst;
+    }
+
+private:
+    using Entry = std::complex<Real>;
+    using Storage = Eigen::Map<linear::Matrix<Real>>;
+
+    int threads_for(const Storage& block) const { return block.rows() < 200 ? 1 : work_.threads; }
+
+    // One column of the full matrices, transformed over the group, gives a column of every block.
+    void assemble(double omega) {
+        const mesh::Surface& surface = discretisation_.surface();
+        const green::Influence<Real> influence(surface.panels, discretisation_.near, omega,
+                                               discretisation_.problem.water);
+        const linear::Matrix<Real> transform = basis_.representations().conjugate().template cast<Entry>();
+        std::vector<green::LayerValues<Real>> scratch(work_.threads);
+        parallel_for(basis_.orbits(), work_, [&](int orbit, int thread) {
+            const int panel = basis_.representatives()[orbit];
+            green::LayerValues<Real>& values = scratch[thread];
+            influence.column(panel, basis_.members(), values);
+            for (std::size_t i = orbit; i < basis_.members().size(); i += basis_.orbits()) {
+                if (basis_.members()[i] == panel) values.dipole[i] += static_cast<Real>(jump(surface, panel));
+            }
+            distribute(orbit, values.dipole, transform, double_layers_);
+            if (panel < surface.hull_count) distribute(orbit, values.single, transform, single_layers_);
+        });
+    }
+
+    void distribute(int orbit, std::vector<Entry>& column, const linear::Matrix<Real>& transform,
+                    std::vector<Storage>& matrices) const {
+        const Storage by_element(column.data(), basis_.orbits(), basis_.order());
+        if (basis_.order() == 1) {
+            matrices.front().col(orbit) = by_element.col(0);
+            return;
+        }
+        const linear::Matrix<Real> spectrum = linear::multiply<Real>(by_element, Form::plain, transform, 1);
+        for (std::size_t b = 0; b < matrices.size(); ++b) {
+            const SymmetryBasis::Block& block = basis_.blocks()[b];
+            const auto own = std::ranges::equal_range(block.unknowns, orbit, {}, &SymmetryBasis::Unknown::orbit);
+            for (const SymmetryBasis::Unknown& unknown : own) {
+                fill_column(block, unknown, spectrum, &matrices[b](0, &unknown - block.unknowns.data()));
+            }
+        }
+    }
+
+    /// Entry (a u, b w) of a block is Σ uₚ wₖ Σ_g A(g·a, b) conj ρ(g)ₖₚ.
+    static void fill_column(const SymmetryBasis::Block& block, const SymmetryBasis::Unknown& source,
+                            const linear::Matrix<Real>& spectrum, Entry* out) {
+        const Entry* t = &spectrum(0, block.first_entry);
+        const auto w0 = static_cast<Real>(source.weight[0]);
+        const auto w1 = static_cast<Real>(source.weight[1]);
+        if (block.dimension == 1) {
+            for (const auto& [a, u] : block.unknowns) *out++ = static_cast<Real>(u[0]) * w0 * t[a];
+            return;
+        }
+        const Eigen::Index n = spectrum.rows();
+        for (const auto& [a, u] : block.unknowns) {
+            *out++ = static_cast<Real>(u[0]) * (w0 * t[a] + w1 * t[2 * n + a]) +
+                     static_cast<Real>(u[1]) * (w0 * t[n + a] + w1 * t[3 * n + a]);
+        }
+    }
+
+    const Discretisation& discretisation_;
+    const SymmetryBasis& basis_;
+    Work work_;
+    StoragePool::Lease storage_;
+    std::vector<Storage> double_layers_;
+    std::vector<Storage> single_layers_;
+};
+
+}  // namespace
+
+template <class Real>
+std::unique_ptr<Equations> dense_equations(const Discretisation& discretisation, double omega, const Work& work) {
+    return std::make_unique<DenseEquations<Real>>(discretisation, omega, work);
+}
+
+template std::unique_ptr<Equations> dense_equations<float>(const Discretisation&, double, const Work&);
+template std::unique_ptr<Equations> dense_equations<double>(const Discretisation&, double, const Work&);
+
+}  // namespace havelock::bem

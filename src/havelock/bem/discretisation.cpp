@@ -1,0 +1,74 @@
+#include "havelock/bem/discretisation.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace havelock::bem {
+namespace {
+
+SymmetryBasis basis_of(const Problem& problem, bool with_symmetry) {
+    return {with_symmetry ? problem.symmetry : mesh::SymmetryGroup{}, problem.surface.size(),
+            problem.surface.hull_count};
+}
+
+/// The entries that hierarchical D and S hold together: a generous fit to measured hulls.
+double compressed_entries(int panels) { return panels * std::min(2.0 * panels, 420 * std::pow(panels, 0.25)); }
+
+bool is_compressed(const Problem& problem) {
+    if (problem.precision == Precision::double_only) return false;
+    if (problem.method != Method::automatic) return problem.method == Method::compressed;
+    // An entry of a hierarchical matrix costs several of a dense one to make.
+    constexpr double break_even = 3.5;
+    constexpr double most_dense_entries = 4e8;
+    const auto dense = static_cast<double>(dense_entries(basis_of(problem, true)));
+    const double compressed = compressed_entries(problem.surface.size());
+    return dense > break_even * compressed || dense > std::max(most_dense_entries, compressed);
+}
+
+}  // namespace
+
+std::size_t dense_entries(const SymmetryBasis& basis) {
+    std::size_t entries = 0;
+    for (const SymmetryBasis::Block& block : basis.blocks()) {
+        entries += block.unknowns.size() * (block.size() + block.hull_unknowns);
+    }
+    return entries;
+}
+
+Discretisation::Discretisation(Problem given, const Work& work)
+    : problem(std::move(given)),
+      compressed(is_compressed(problem)),
+      basis(basis_of(problem, !compressed)),
+      near(surface().panels, basis.representatives(), problem.water.depth, work) {
+    for (int i = 0; i < surface().hull_count; ++i) {
+        const mesh::Panel& panel = surface().panels[i];
+        const Vec3 moment = cross(panel.centroid - problem.reference_points[surface().body[i]], panel.normal);
+        normals.push_back({panel.normal.x, panel.normal.y, panel.normal.z, moment.x, moment.y, moment.z});
+        spreads.push_back(green::spread_of(panel));
+    }
+}
+
+MemoryEstimate estimate_memory(const Problem& problem) {
+    const bool compressed = is_compressed(problem);
+    const SymmetryBasis basis = basis_of(problem, !compressed);
+    const std::size_t panels = problem.surface.size();
+    const std::size_t entry_bytes = problem.precision == Precision::double_only ? 16 : 8;
+
+    // Right-hand sides in their several forms, and the directions that an iteration keeps for them.
+    constexpr std::size_t bytes_per_panel_and_problem = 700;
+    constexpr std::size_t bytes_per_panel = 2000;
+    constexpr std::size_t table_bytes = std::size_t{8} << 20;
+    const std::size_t problems = 6 * problem.reference_points.size() + problem.headings.size();
+    std::size_t per_frequency = table_bytes + panels * (bytes_per_panel + problems * bytes_per_panel_and_problem);
+    if (compressed) {
+        per_frequency += entry_bytes * static_cast<std::size_t>(compressed_entries(problem.surface.size()));
+    } else {
+        // LU works on a copy of a block.
+        const std::size_t largest = std::ranges::max(basis.blocks(), {}, &SymmetryBasis::Block::size).size();
+        per_frequency += entry_bytes * (dense_entries(basis) + largest * largest);
+    }
+    return {green::NearTable::estimate_bytes(problem.surface.panels, basis.representatives()) + panels * 400,
+            per_frequency, compressed ? Method::compressed : problem.method};
+}
+
+}  // namespace havelock::bem

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <memory>
+
+#include "havelock/bem/columns.hpp"
+#include "havelock/bem/discretisation.hpp"
+
+namespace havelock::bem {
+
+/// The matrices of one frequency, collocated at the centroids of all N panels, hull and lid:
+///
+///     S = −1/4π ∫ G dS              N × (hull panels)
+///     D = J − 1/4π ∫ ∂G/∂n dS       N × N, with the jump J = ½ on the hull and 1 on the lid
+///
+/// The lid's rows and columns are those of the extended equation of Lee, Newman and Zhu (1996), Int. J. Numer. Methods
+/// Fluids 23, 637–660, whose interior problem has a rigid lid and so no irregular frequency.
+class Equations {
+public:
+    Equations() = default;
+    Equations(const Equations&) = delete;
+    Equations& operator=(const Equations&) = delete;
+    virtual ~Equations() = default;
+
+    /// S x or Sᵀ x.
+    virtual Columns single_layer(Form form, const Columns& x) const = 0;
+    /// Replaces `columns` by D⁻¹ or D⁻ᵀ times them.
+    virtual linear::SolveReport solve(Form form, Columns& columns) const = 0;
+};
+
+inline double jump(const mesh::Surface& surface, int panel) { return panel < surface.hull_count ? 0.5 : 1; }
+
+/// One dense block for each representation of the symmetry group. `Real` is float or double.
+template <class Real>
+std::unique_ptr<Equations> dense_equations(const Discretisation& discretisation, double omega, const Work& work);
+
+/// Hierarchical matrices in single precision. The discretisation must have no symmetry.
+std::unique_ptr<Equations> compressed_equations(const Discretisation& discretisation, double omega, const Work& work);
+
+}  // namespace havelock::bem
