@@ -47,13 +47,18 @@ void CalculatorFiles::add_to(const Command& command, const std::string& curves) 
     command.flag("--strict", strict_, "Exit with status 1 after a warning");
 }
 
-int CalculatorFiles::deliver(const io::CalculatorOutput& output) const {
+int CalculatorFiles::deliver(const io::CalculatorOutput& output, std::vector<File> files) const {
     if (plot_ && !io::lower_case(*plot_).ends_with(".svg")) {
         throw InputError({}, "--plot writes SVG, but the file is named '{}'; end its name in .svg", *plot_);
     }
-    if (csv_ && (csv_->empty() || csv_ == plot_)) throw InputError({}, "--csv needs a file name of its own");
-    if (csv_) io::write_file(*csv_, output.csv);
-    if (plot_) io::write_file(*plot_, io::svg_plot(output.plots));
+    if (csv_) files.push_back({"--csv", *csv_, output.csv});
+    if (plot_) files.push_back({"--plot", *plot_, io::svg_plot(output.plots)});
+    for (const File& file : files) {
+        if (file.path.empty() || std::ranges::count(files, file.path, &File::path) > 1) {
+            throw InputError({}, "{} needs a file name of its own, not '{}'", file.flag, file.path);
+        }
+    }
+    for (const File& file : files) io::write_file(file.path, file.content);
     print(json_ ? output.json : output.table);
     print_warnings(output.warnings);
     return strict_ && !output.warnings.empty() ? failed : done;

@@ -54,10 +54,17 @@ private:
 
 class CalculatorFiles {
 public:
+    struct File {
+        std::string flag;
+        std::string path;
+        std::string content;
+    };
+
     /// Adds --json, --csv, --plot and --strict.
     void add_to(const Command& command, const std::string& curves);
-    /// Writes the files, prints the results and the warnings, and returns the exit status.
-    int deliver(const io::CalculatorOutput& output) const;
+    /// Writes `files` and those that the options name, prints the results and the warnings, and returns the exit
+    /// status.
+    int deliver(const io::CalculatorOutput& output, std::vector<File> files = {}) const;
 
 private:
     bool json_ = false;

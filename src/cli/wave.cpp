@@ -2,7 +2,6 @@
 
 #include "cli/calculator.hpp"
 #include "havelock/io/calculators/outputs.hpp"
-#include "havelock/io/text/write_file.hpp"
 
 namespace havelock::cli {
 namespace {
@@ -17,8 +16,8 @@ struct WaveArguments {
 int describe_wave(const WaveArguments& given) {
     const waves::Wave wave(given.wave.input());
     const io::CalculatorOutput output = io::wave_output(wave, points_from<3>(given.points, "--at", "X,Z,T"));
-    if (given.profiles) io::write_file(*given.profiles, io::wave_profiles_csv(wave));
-    return given.files.deliver(output);
+    if (!given.profiles) return given.files.deliver(output);
+    return given.files.deliver(output, {{"--profiles", *given.profiles, io::wave_profiles_csv(wave)}});
 }
 
 const Registration wave_command(60, [](Command program) {

@@ -42,16 +42,18 @@ double MacCamyFuchs::lever_arm() const {
 Complex MacCamyFuchs::moment() const { return force() * lever_arm(); }
 
 Complex MacCamyFuchs::force_per_length(double z) const {
-    const double decay = waves::depth_profile(k_, z, water_.depth).cosh;
-    return 4 * water_.density * water_.gravity * decay / (k_ * hankel_slopes_[1]);
+    return 4 * pressure_per_elevation(z) / (k_ * hankel_slopes_[1]);
 }
 
 double MacCamyFuchs::inertia_coefficient() const {
     return 4 / (pi * square(k_ * radius_) * std::abs(hankel_slopes_[1]));
 }
 
-Complex MacCamyFuchs::pressure(double azimuth, double z) const {
-    return water_.density * water_.gravity * waves::depth_profile(k_, z, water_.depth).cosh * run_up(azimuth);
+Complex MacCamyFuchs::pressure(double azimuth, double z) const { return pressure_per_elevation(z) * run_up(azimuth); }
+
+double MacCamyFuchs::pressure_per_elevation(double z) const {
+    require_between("z", z, -water_.depth * (1 + 1e-12), 0, " m");
+    return water_.density * water_.gravity * waves::depth_profile(k_, z, water_.depth).cosh;
 }
 
 Complex MacCamyFuchs::run_up(double azimuth) const {

@@ -33,6 +33,8 @@ public:
     Complex elevation(double distance, double azimuth) const;
 
 private:
+    double pressure_per_elevation(double z) const;
+
     double radius_;
     Water water_;
     double k_ = 0;

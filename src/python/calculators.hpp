@@ -1,0 +1,28 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <string>
+#include <tuple>
+
+#include "havelock/core/error.hpp"
+#include "havelock/io/text/suggest.hpp"
+#include "python/bindings.hpp"
+
+// What the bindings of waves and of loads share.
+namespace havelock::python {
+
+/// Depth, density and gravity.
+using WaterValues = std::tuple<double, double, double>;
+
+inline Water to_water(const WaterValues& values) { return std::make_from_tuple<Water>(values); }
+
+/// The enumerator called `name` in the list that is declared beside its type.
+template <class Enum, std::size_t Count>
+Enum named(const std::array<std::string_view, Count>& names, const std::string& name, std::string_view what) {
+    const auto found = std::ranges::find(names, name);
+    if (found != names.end()) return static_cast<Enum>(found - names.begin());
+    throw InputError({}, "the {} '{}' is unknown; {}", what, name, io::suggestion(name, {names.begin(), names.end()}));
+}
+
+}  // namespace havelock::python
