@@ -3,10 +3,11 @@ include(CMakePackageConfigHelpers)
 # What is listed here must keep working. Every other header is private.
 set(public_headers
     core/array core/error core/numbers core/progress core/vec3 core/version core/warning core/water
-    waves/dispersion
+    waves/dispersion waves/shoaling waves/wave
     sea/sea_state sea/spectrum sea/synthesis sea/wave_system
     mesh/mesh mesh/panel mesh/surface
     bem/options
+    loads/froude_krylov loads/maccamy_fuchs loads/morison loads/wall
     analysis/case analysis/converge analysis/results analysis/sea_case analysis/sea_results analysis/solve
     io/case/read_case io/mesh/read_mesh io/results/write_results)
 set(libraries havelock_library)

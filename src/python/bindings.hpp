@@ -19,6 +19,8 @@ namespace py = pybind11;
 
 // Each fills one submodule of havelock._core, whose types are declared in havelock/_core/<name>.pyi.
 void bind_analysis(py::module_ module);
+void bind_waves(py::module_ module);
+void bind_loads(py::module_ module);
 
 /// Runs `work` on another thread without the GIL, while this one watches for Ctrl-C and passes progress on to
 /// `on_progress(stage, done, total)`, which may be None. An exception from either of those cancels the work.
