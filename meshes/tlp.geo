@@ -68,8 +68,9 @@ For quarter In {1 : 4}
   n = 100 * quarter;
   For arc In {0 : 4}
     next = (arc + 1) % 5;
-    edges[] = {n + 5 + next, -(n + arc), -(n + 5 + arc)};
-    Call Patch;
+    patch = news;
+    Curve Loop(patch) = {n + 5 + next, -(n + arc), -(n + 5 + arc)};
+    Plane Surface(patch) = {patch};
     Transfinite Surface{patch} = {n + 5, n + next, n + arc};
     // The pontoons cover the lower wall of arcs 0 and 2.
     For k In {(arc == 0 || arc == 2) ? 2 : 1 : 2}

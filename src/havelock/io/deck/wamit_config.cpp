@@ -55,7 +55,8 @@ void WamitConfig::read(const std::filesystem::path& path) {
         std::erase(name, ' ');
         if (name.empty() || name[0] < 'a' || name[0] > 'z' || name.find('.') != std::string::npos) continue;
         std::string_view given = trim(line.substr(equals + 1));
-        if (given.starts_with('(')) given = given.substr(1, given.find(')') - 1);  // A range of panels.
+        // Of a range of panels, "(8 11)" or "(8-11)", only the presence matters.
+        if (given.starts_with('(')) given = given.substr(1, given.find_first_of("-)", 2) - 1);
         Setting setting{.text = excerpt(line.substr(0, line.find_first_of("(!", equals + 3))),
                         .values = {},
                         .where = reader.where()};

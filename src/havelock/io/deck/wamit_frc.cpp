@@ -116,7 +116,7 @@ private:
                               fmt::format("XPRDCT of '{}' is too small for its VCG, which no real body "
                                           "has; it is left out, and with it the motions",
                                           body.name));
-        } else if (squares[0][1] == 0 && squares[0][2] == 0 && squares[1][2] == 0) {
+        } else if (std::hypot(squares[0][1], squares[0][2], squares[1][2]) <= 1e-9 * squares[2][2]) {
             body.radii_of_gyration = {std::sqrt(squares[0][0]), std::sqrt(squares[1][1]), std::sqrt(squares[2][2])};
         } else if (hull.volume > 0) {
             for (auto& row : squares) {

@@ -69,7 +69,7 @@ mesh::Mesh parse_text_stl(std::string_view text, const std::string& file) {
         }
     } while (!reader.at_end());
     if (mesh.vertices.empty()) throw InputError({file}, "found no facets; is this an STL file?");
-    if (corners != 0 || !keyword.starts_with("end")) {
+    if (corners != 0 || !keyword.starts_with("endsolid")) {
         throw InputError(reader.where(), "the file ends before 'endsolid'; is it cut short?");
     }
     return mesh;

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <catch2/catch.hpp>
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <string>
+#include <string_view>
+
+#include "havelock/core/error.hpp"
+
+namespace havelock::testing {
+
+/// A folder for a test's input files, removed at the end of the test.
+class InputFiles {
+public:
+    InputFiles() {
+        std::string name = (std::filesystem::temp_directory_path() / "havelock-test-XXXXXX").string();
+        REQUIRE(mkdtemp(name.data()) != nullptr);
+        folder_ = name;
+    }
+    ~InputFiles() {
+        std::error_code ignored;
+        std::filesystem::remove_all(folder_, ignored);
+    }
+    InputFiles(const InputFiles&) = delete;
+    InputFiles& operator=(const InputFiles&) = delete;
+
+    const std::filesystem::path& folder() const { return folder_; }
+
+    std::filesystem::path write(const std::string& name, std::string_view content) const {
+        std::filesystem::path path = folder_ / name;
+        std::filesystem::create_directories(path.parent_path());
+        std::ofstream(path, std::ios::binary) << content;
+        return path;
+    }
+
+private:
+    std::filesystem::path folder_;
+};
+
+/// The message of the `InputError` that `action` must throw.
+template <class Action>
+std::string refusal_of(const Action& action) {
+    try {
+        action();
+    } catch (const InputError& error) {
+        return error.what();
+    }
+    return "(the input was accepted)";
+}
+
+/// ASCII text as Windows saves "Unicode": UTF-16 with a mark, and CRLF.
+inline std::string as_windows_unicode(std::string_view text) {
+    std::string bytes = "\xFF\xFE";
+    for (const char c : text) {
+        if (c == '\n') bytes += {'\r', '\0'};
+        bytes += {c, '\0'};
+    }
+    return bytes;
+}
+
+}  // namespace havelock::testing
