@@ -29,3 +29,6 @@ foreach(layer text mesh calculators sea deck case checkpoint export vtk report r
 endforeach()
 havelock_test(gmsh unit/io/gmsh havelock_gmsh)
 havelock_test(analytic analytic havelock_all)
+
+add_executable(benchmark_stages EXCLUDE_FROM_ALL benchmarks/stages.cpp)
+target_link_libraries(benchmark_stages PRIVATE havelock_all)

@@ -1,10 +1,10 @@
 """Havelock's benchmarks. Run them on a machine that is otherwise idle. Each prints a Markdown table.
 
-  volturnus, cylinder, ellipsoid   side by side with Capytaine; need HAVELOCK_REFERENCE_DIR
-  threads                          one thread against several
-  scale                            a hull without symmetry at 5,000 to 50,000 panels
-  farm                             25 floaters
-  stages                           where the time of one frequency goes
+volturnus, cylinder, ellipsoid   side by side with Capytaine; need HAVELOCK_REFERENCE_DIR
+threads                          one thread against several
+scale                            a hull without symmetry at 5,000 to 50,000 panels
+farm                             25 floaters
+stages                           where the time of one frequency goes
 """
 
 import argparse
@@ -14,6 +14,7 @@ import platform
 import subprocess
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
 from agreement import largest_difference
@@ -129,7 +130,9 @@ class Benchmarks:
     def stages(self) -> None:
         for name in ["cylinder"] if self.options.quick else SWEEPS:
             file = self.folder / f"{name}.toml"
-            file.write_text(self.sweep(name).toml((self.options.symmetry or ["auto"])[0]))
+            case = self.sweep(name)
+            case = replace(case, omega=case.omega[len(case.omega) // 10 :: len(case.omega) // 5])
+            file.write_text(case.toml((self.options.symmetry or ["auto"])[0]))
             print(flush=True)
             program = self.options.program.parent / "verification" / "benchmark_stages"
             subprocess.run([program, file, self.folder / "stages"], check=True)
@@ -167,7 +170,9 @@ def main() -> None:
             if name not in SWEEPS:
                 getattr(benchmarks, name)()
     if benchmarks.disagreements:
-        raise SystemExit(f"The solvers differ by over {LARGEST_DIFFERENCE:.0%} in: {', '.join(benchmarks.disagreements)}")
+        raise SystemExit(
+            f"The solvers differ by over {LARGEST_DIFFERENCE:.0%} in: {', '.join(benchmarks.disagreements)}"
+        )
 
 
 if __name__ == "__main__":
