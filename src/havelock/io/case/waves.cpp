@@ -74,9 +74,11 @@ void read_waves(const Toml& table, Case& input) {
 
     input.omega = read_frequencies(table, input.water).value_or(std::vector<double>{});
     if (input.omega.empty()) {
-        table.refuse(
-            "needs at least one frequency, as in omega = { from = 0.2, to = 2.0, step = 0.05 }; "
-            "period, frequency, wavenumber or wavelength will also do");
+        const Toml* given = table.one_of(frequency_keys());
+        (given ? *given : table)
+            .refuse(
+                "needs at least one frequency, as in omega = { from = 0.2, to = 2.0, step = 0.05 }; "
+                "period, frequency, wavenumber or wavelength will also do");
     }
     std::ranges::sort(input.omega);
     const auto repeats = std::ranges::unique(input.omega, [](double a, double b) { return b - a <= 1e-12 * b; });

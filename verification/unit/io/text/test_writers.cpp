@@ -64,7 +64,7 @@ TEST_CASE("A user's text stays text") {
     CHECK(csv.text() == "name,x (m)\n\"a,\"\"b\"\"\",-1\n' =1+1,0.25\n");
     CHECK(io::escape_xml("<a b='&\">\x01") == "&lt;a b=&#39;&amp;&quot;&gt;?");
     CHECK(io::printable("\033[2Ja\n") == "?[2Ja\n");
-    CHECK(io::safe_file_name("../../x y") == "_._._x_y");
+    CHECK(io::safe_file_name("../../x y") == "_._.__x_y");
     CHECK(io::safe_file_name("-rf") == "_rf");
     CHECK(io::safe_file_name("IEA-15.v2") == "IEA-15.v2");
     CHECK(io::safe_file_name("") == "unnamed");
