@@ -15,11 +15,11 @@ Complex IncidentWave::potential(const Vec3& point) const {
     return amplitude_ * std::polar(waves::depth_profile(k_, point.z, depth_).cosh, k_ * dot(direction_, point));
 }
 
-std::array<Complex, 3> IncidentWave::velocity(const Vec3& point) const {
+IncidentWave::Flow IncidentWave::flow(const Vec3& point) const {
     const waves::DepthProfile profile = waves::depth_profile(k_, point.z, depth_);
-    const Complex scale = amplitude_ * std::polar(k_, k_ * dot(direction_, point));
-    const Complex forward = scale * Complex(0, profile.cosh);
-    return {forward * direction_.x, forward * direction_.y, scale * profile.sinh};
+    const Complex scale = amplitude_ * std::polar(1.0, k_ * dot(direction_, point));
+    const Complex forward = scale * Complex(0, k_ * profile.cosh);
+    return {scale * profile.cosh, {forward * direction_.x, forward * direction_.y, scale * (k_ * profile.sinh)}};
 }
 
 }  // namespace havelock::bem

@@ -15,7 +15,12 @@ public:
     IncidentWave(double omega, double heading, const Water& water);
 
     Complex potential(const Vec3& point) const;
-    std::array<Complex, 3> velocity(const Vec3& point) const;
+
+    struct Flow {
+        Complex potential;
+        std::array<Complex, 3> velocity;
+    };
+    Flow flow(const Vec3& point) const;
 
 private:
     double k_;

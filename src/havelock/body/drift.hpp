@@ -1,8 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <string>
-#include <vector>
 
 #include "havelock/bem/solver.hpp"
 
@@ -14,18 +12,20 @@ struct Drift {
     Array<double, 2> bodies;  ///< [heading][mode], from the near field; moments about each moving reference point
 };
 
+/// `automatic` takes a control surface round each body that has room for one: pressure converges slowly at sharp edges.
+enum class NearField { automatic, pressure };
+
 class DriftCalculator {
 public:
     /// `solver` must outlive the calculator.
-    explicit DriftCalculator(const bem::Solver& solver);
+    explicit DriftCalculator(const bem::Solver& solver, NearField method = NearField::automatic);
     DriftCalculator(DriftCalculator&&) noexcept;
     ~DriftCalculator();
 
     /// `solution` must have kept its potentials. `rao` is [heading][mode], or empty if nothing moves. Thread-safe.
     Drift compute(const bem::Solution& solution, const Array<Complex, 2>& rao, const bem::Work& work) const;
 
-    /// How the near field is found for each body: "control surface" or "pressure integration".
-    std::vector<std::string> methods() const;
+    bool has_control_surface(int body) const;
 
 private:
     struct State;
