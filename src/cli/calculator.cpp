@@ -47,6 +47,15 @@ void CalculatorFiles::add_to(const Command& command, const std::string& curves) 
     command.flag("--strict", strict_, "Exit with status 1 after a warning");
 }
 
+void CalculatorFiles::spare(const std::string& input) const {
+    std::error_code absent;
+    for (const std::optional<std::string>& output : {csv_, plot_}) {
+        if (output && std::filesystem::equivalent(*output, input, absent)) {
+            throw InputError({*output}, "this is the input, and would be overwritten; give the output another name");
+        }
+    }
+}
+
 int CalculatorFiles::deliver(const io::CalculatorOutput& output, std::vector<File> files) const {
     if (plot_ && !io::lower_case(*plot_).ends_with(".svg")) {
         throw InputError({}, "--plot writes SVG, but the file is named '{}'; end its name in .svg", *plot_);

@@ -62,6 +62,8 @@ public:
 
     /// Adds --json, --csv, --plot and --strict.
     void add_to(const Command& command, const std::string& curves);
+    /// Throws `InputError` if a file that is to be written is `input`.
+    void spare(const std::string& input) const;
     /// Writes `files` and those that the options name, prints the results and the warnings, and returns the exit
     /// status.
     int deliver(const io::CalculatorOutput& output, std::vector<File> files = {}) const;

@@ -211,7 +211,13 @@ int dispatch(int argc, const char* const* argv) {
                                 full_name(innermost_command(&program))));
         return bad_input;
     }
-    const auto action = registry().actions.find(innermost_command(&program));
+    const CLI::App* command = innermost_command(&program);
+    if (const CLI::App* parent = command->get_parent(); parent && !parent->parse_order().empty()) {
+        print_error(
+            fmt::format("{} must come after '{}'", parent->parse_order().front()->get_name(), command->get_name()));
+        return bad_input;
+    }
+    const auto action = registry().actions.find(command);
     if (action != registry().actions.end()) return action->second();
     print_message(program.help());
     return bad_input;

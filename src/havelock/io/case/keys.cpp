@@ -18,13 +18,14 @@ const std::vector<SectionKeys>& case_sections() {
         {"body",
          "under [[body]]",
          {"name", "mesh", "panel_size", "parameters", "scale", "position", "yaw", "reference_point", "fixed", "mass",
-          "center_of_gravity", "radii_of_gyration", "inertia", "stiffness", "damping"}},
+          "center_of_gravity", "radii_of_gyration", "inertia", "stiffness", "damping", "quadratic_damping", "member",
+          "plate", "point"}},
         {"coupling", "under [coupling]", {"mass", "stiffness", "damping"}},
         {"solver", "under [solver]", {"formulation", "lid", "symmetry", "precision", "method"}},
         {"output", "under [output]", {"mean_drift", "formats", "fields", "free_surface", "animation", "probe"}},
         {"",
          "at the top, before any table",
-         {"format", "title", "water", "waves", "body", "coupling", "solver", "output"}},
+         {"format", "title", "water", "waves", "body", "coupling", "solver", "output", "sea", "drag", "long_term"}},
     };
     return sections;
 }

@@ -2,6 +2,7 @@
 
 #include "havelock/io/case/sections.hpp"
 #include "havelock/io/deck/import_deck.hpp"
+#include "havelock/io/sea/read_case.hpp"
 #include "havelock/io/text/read_text.hpp"
 
 namespace havelock::io {
@@ -69,6 +70,7 @@ Case case_from_text(std::string_view text, const std::string& label, const std::
     }
     if (const Toml* solver = root.find("solver")) input.solver = read_solver(*solver);
     if (const Toml* output = root.find("output")) input.output = read_output(*output, input.water);
+    input.sea = read_sea_keys(root, folder);
     load_meshes(root, folder, options, input);
     return input;
 }

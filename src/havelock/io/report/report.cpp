@@ -60,6 +60,7 @@ std::string report_html(const Results& results) {
     std::string sections = html::findings_section(results.warnings, results.checks, results.notes);
     sections += body_sections(results);
     sections += html::plot_sections(results);
+    sections += html::sea_sections(results);
     return report_page(results, "Wave diffraction and radiation analysis", sections);
 }
 

@@ -16,6 +16,8 @@ std::string model_section(const Results& results);
 std::string hull_section(const Results& results);
 std::string hydrostatics_section(const Results& results);
 std::string natural_periods_section(const Results& results);
+/// Viscous drag, the sea states and the long term.
+std::string sea_sections(const Results& results);
 std::string study_section(const Convergence& study);
 std::string conventions_section();
 

@@ -1,5 +1,6 @@
 #include "havelock/core/version.hpp"
 #include "havelock/io/results/write_results.hpp"
+#include "havelock/io/sea/write_results.hpp"
 #include "havelock/io/text/json.hpp"
 
 namespace havelock::io {
@@ -106,6 +107,7 @@ std::string results_json(const Results& results) {
     }
     set_drift(json, results.mean_drift);
     if (!results.probes.empty()) json.set("probes", json_list(results.probes, probe_json));
+    set_sea_json(json, results.sea);
     return json.dump();
 }
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "havelock/io/results/write_results.hpp"
+#include "havelock/io/sea/write_results.hpp"
 #include "havelock/io/text/escape.hpp"
 
 namespace havelock::io {
@@ -115,7 +116,7 @@ std::string results_summary(const Results& results) {
     const int bodies = static_cast<int>(results.bodies.size());
     for (int body = 0; body < std::min(bodies, bodies_in_summary); ++body) text += body_in_words(results, body);
     if (bodies > bodies_in_summary) text += fmt::format("\nThe files have {} more.\n", bodies - bodies_in_summary);
-    return printable(text);
+    return printable(text + sea_summary(results.sea));
 }
 
 }  // namespace havelock::io

@@ -11,6 +11,7 @@
 #include "havelock/io/report/report.hpp"
 #include "havelock/io/results/results_folder.hpp"
 #include "havelock/io/results/tables.hpp"
+#include "havelock/io/sea/write_results.hpp"
 #include "havelock/io/text/escape.hpp"
 #include "havelock/io/text/write_file.hpp"
 #include "havelock/io/vtk/fields.hpp"
@@ -45,6 +46,9 @@ std::vector<WriteJob> write_jobs(const Results& results, const OutputOptions& ou
     }
     if (wants_format(output, "csv")) {
         for (const CsvTable& table : csv_tables(results)) add_file("csv/" + table.name + ".csv", table.text);
+    }
+    for (const SeaTable& table : sea_tables(results)) {
+        if (table.is_time_series || wants_format(output, "csv")) add_file("csv/" + table.name + ".csv", table.text);
     }
     if (wants_format(output, "wecsim"))
         jobs.emplace_back([&, stem] { write_wecsim(results, folder / "wecsim", stem); });

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// The single cells of a table, as people and instruments write them.
+namespace havelock::io {
+
+/// Takes `decimal` ('.' or ',') as the decimal mark and the other as grouping thousands, where it can be.
+/// A percent sign is dropped, and brackets mean a negative number.
+std::optional<double> cell_number(std::string_view cell, char decimal);
+
+/// The mark that `cell` can only have meant as its decimal one, or 0: "1,5" and "0.125" have one, "1,250" has none.
+char evident_decimal(std::string_view cell);
+
+/// Empty, or a word for "no value" such as NaN, N/A or MM.
+bool is_missing(std::string_view cell);
+
+/// Seconds since midnight, from a time of day that may follow a date: "2024-03-01T13:20:00.5Z", "1:20:00 PM".
+std::optional<double> clock_seconds(std::string_view cell);
+
+/// Three numbers joined by '-', '/' or '.'.
+bool is_date(std::string_view cell);
+
+/// A column's title as lower-case words: "Elevation_cm" gives "elevation" and "cm".
+class Title {
+public:
+    explicit Title(std::string_view text);
+    bool has(std::initializer_list<std::string_view> words) const;
+    const std::vector<std::string>& words() const { return words_; }
+    /// Metres in the unit of length that it names; 1 if it names none.
+    double metres() const;
+
+private:
+    std::vector<std::string> words_;
+};
+
+}  // namespace havelock::io

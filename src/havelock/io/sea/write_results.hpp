@@ -1,0 +1,26 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "havelock/analysis/results.hpp"
+#include "havelock/io/text/json.hpp"
+
+namespace havelock::io {
+
+/// Sets "seas", "drag" and "long_term" in results.json, each if there is one.
+void set_sea_json(Json& json, const SeaResults& results);
+
+struct SeaTable {
+    std::string name;
+    std::function<std::string()> text;  ///< Refers to the results.
+    bool is_time_series = false;        ///< These were asked for by name, and are in no other file.
+};
+
+std::vector<SeaTable> sea_tables(const Results& results);
+
+/// A few lines for a terminal; empty without seas.
+std::string sea_summary(const SeaResults& results);
+
+}  // namespace havelock::io
