@@ -51,7 +51,9 @@ double distortion(const Shell& shell, int vertex, const std::vector<int>& around
         std::ranges::replace(corners, shell.vertices[vertex], target);
         const Panel moved = make_panel(corners);
         if (moved.area * dot(moved.normal, facet.panel.normal) < 0.4 * facet.panel.area) return infinity;
-        off_surface = std::max(off_surface, std::abs(dot(move, facet.panel.normal)));
+        const double off_panel = std::abs(dot(move, facet.panel.normal));
+        if (off_panel > 0.02 * facet.panel.radius) return infinity;
+        off_surface = std::max(off_surface, off_panel);
     }
     return off_surface > 0.3 * norm(move) ? infinity : norm(move) + 10 * off_surface;
 }
