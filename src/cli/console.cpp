@@ -76,7 +76,7 @@ private:
     }
 
     std::string describe(const Progress& progress, double now) const {
-        if (progress.total <= 0) return {};
+        if (progress.total <= 1) return {};
         std::string text = fmt::format("{}/{}", progress.done, progress.total);
         if (progress.done > done_at_start_ && progress.done < progress.total) {
             const double pace = (now - started_) / (progress.done - done_at_start_);
@@ -88,7 +88,7 @@ private:
     void draw_bar(const Progress& progress, const std::string& figures) const {
         constexpr int width = 24;
         std::string line = stage_;
-        if (progress.total > 0) {
+        if (progress.total > 1) {
             const int filled = std::clamp(static_cast<int>(1.0 * width * progress.done / progress.total), 0, width);
             line += fmt::format(" [{:<{}}] {}", std::string(filled, '#'), width, figures);
         }

@@ -14,7 +14,7 @@ from small_cases import DENSITY, GRAVITY, as_complex, assert_close, body, write_
 FIELD = "vtk/omega_1.4_heading_30"
 OUTPUT = """[output]
 fields = { omega = 1.4, headings = 30 }
-free_surface = { x = [-16, 16], y = [-12, 12], points = [65, 49] }
+free_surface = { x = [-14, 16], y = [-11, 13], points = [41, 33] }
 animation = { frames = 8, amplitude = 0.25 }
 probe = [{ position = [10, -5, 0] }]
 """
@@ -89,7 +89,9 @@ def test_the_animation_plays_one_period_with_the_hull_moving(solved):
     arms = still_hull["Points"] - [3, 1, -0.5]
     assert_close(hull["Points"] - still_hull["Points"], motion[:3] + np.cross(motion[3:], arms), 1e-4)
     assert_close(hull["pressure"], (factor * part(still_hull, "pressure")).real, 1e-5)
-    assert_close(sea["Points"][:, 2], (factor * part(still_sea, "elevation")).real, 1e-5)
+    on_grid, on_waterline = np.split(sea["Points"], [len(still_sea["Points"])])
+    assert_close(on_grid[:, 2], (factor * part(still_sea, "elevation")).real, 1e-5)
+    assert_close(np.abs((on_waterline[:, :2] - [2, 1]) / [4, 2]).max(axis=1), np.ones(len(on_waterline)), 1e-5)
 
 
 @pytest.fixture
@@ -103,7 +105,7 @@ def paraview(havelock):
 
     def run(*arguments):
         environment = {**os.environ, "PYTHONPATH": str(packages)}
-        command = ["xvfb-run", "-a", python, *arguments]
+        command = ["xvfb-run", "-a", "-s", "-screen 0 1600x1000x24 -noreset", python, *arguments]
         return subprocess.run(
             command, cwd=havelock.folder, env=environment, capture_output=True, text=True, timeout=600
         )

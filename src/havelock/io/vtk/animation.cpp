@@ -43,13 +43,14 @@ void write_animation(const Results& results, const Field& field, const Scene& sc
     const double omega = results.omega[field.w];
     const std::vector<Complex> displacement = hull_displacement(results, field, scene.hull);
     const std::vector<Complex> pressure = total_of(field.pressure);
+    const Sheet sea = sea_up_to_hull(results.grid, scene);
     const std::vector<Complex> on_grid = total_of(field.elevation);
     std::vector<Complex> elevation;
-    elevation.reserve(scene.sea.owner.size());
-    for (const int point : scene.sea.owner) elevation.push_back(on_grid[point]);
+    elevation.reserve(sea.owner.size());
+    for (const int point : sea.owner) elevation.push_back(on_grid[point]);
     const double amplitude = options.amplitude.value_or(
         plausible_amplitude(waves::wavenumber(omega, results.water), scene.hull, displacement));
-    const bool has_sea = !scene.sea.faces.empty();
+    const bool has_sea = !sea.faces.empty();
 
     for (int frame = 0; frame < options.frames; ++frame) {
         const Complex factor = std::polar(amplitude, -2 * pi * frame / options.frames);
@@ -66,10 +67,10 @@ void write_animation(const Results& results, const Field& field, const Scene& sc
             {.on_panels = {{"pressure", instant_of(pressure, factor)}}, .constants = {{"wave_amplitude", amplitude}}});
         if (!has_sea) continue;
 
-        vertices = scene.sea.vertices;
+        vertices = sea.vertices;
         const std::vector<double> heights = instant_of(elevation, factor);
         for (std::size_t i = 0; i < vertices.size(); ++i) vertices[i].z = heights[i];
-        write_panels(file("free_surface"), vertices, scene.sea.faces,
+        write_panels(file("free_surface"), vertices, sea.faces,
                      {.on_vertices = {{"elevation", heights}}, .constants = {{"wave_amplitude", amplitude}}});
     }
 

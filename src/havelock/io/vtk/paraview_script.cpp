@@ -51,7 +51,7 @@ def show(view, part, place, array, unit, colours, bar_position):
     largest = largest_value(source, array)
     display = simple.Show(source, view)
     simple.ColorBy(display, (place, array))
-    display.Ambient, display.Diffuse = 0.35, 0.65
+    display.Ambient, display.Diffuse = 0.45, 0.65
 
     table = simple.GetColorTransferFunction(array)
     table.AutomaticRescaleRangeMode = "Never"
@@ -63,7 +63,8 @@ def show(view, part, place, array, unit, colours, bar_position):
     bar.Title, bar.ComponentTitle = array.replace("_", " "), f"({unit}) "
     bar.TitleColor = bar.LabelColor = (0.1, 0.1, 0.1)
     bar.Orientation, bar.WindowLocation, bar.Position = "Horizontal", "Any Location", bar_position
-    bar.AddRangeLabels = 0
+    bar.AddRangeLabels, bar.ScalarBarLength = 0, 0.3
+    bar.TitleFontSize = bar.LabelFontSize = 18
     return source, display
 
 
@@ -73,7 +74,7 @@ def aim_at(view, source):
     size = ((x1 - x0) ** 2 + (y1 - y0) ** 2 + (z1 - z0) ** 2) ** 0.5
     simple.Render(view)
     view.CameraFocalPoint = view.CenterOfRotation = centre
-    view.CameraPosition = [c + size * d for c, d in zip(centre, (-1.3, -1.9, 1.1))]
+    view.CameraPosition = [c + size * d for c, d in zip(centre, (-0.9, -1.4, 0.8))]
     view.CameraViewUp = (0, 0, 1)
 
 
@@ -82,10 +83,14 @@ def main():
     if hasattr(view, "UseColorPaletteForBackground"):
         view.UseColorPaletteForBackground = 0
     view.Background = (1, 1, 1)
-    water = ((0.02, 0.18, 0.40), (0.35, 0.62, 0.80), (0.92, 0.97, 1.00))
+    view.OrientationAxesLabelColor = (0.1, 0.1, 0.1)
+    picture = sys.argv[-1] if sys.argv and sys.argv[-1].endswith(".png") else None
+    if picture:
+        view.ViewSize = (1400, 900)
+    water = ((0.00, 0.20, 0.55), (0.15, 0.55, 0.85), (0.70, 0.92, 1.00))
     _, sea = show(view, "free_surface", "POINTS", "elevation", "m", water, (0.57, 0.04))
     if sea:
-        sea.Opacity = 0.55
+        sea.Opacity = 0.45
     heat = ((0.30, 0.15, 0.55), (0.95, 0.93, 0.85), (0.75, 0.15, 0.05))
     hull, _ = show(view, "hull", "CELLS", "pressure", "Pa", heat, (0.14, 0.04))
     scene = simple.GetAnimationScene()
@@ -93,8 +98,8 @@ def main():
     scene.GoToFirst()
     aim_at(view, hull)
     simple.Render(view)
-    if len(sys.argv) > 1 and sys.argv[-1].endswith(".png"):
-        simple.SaveScreenshot(sys.argv[-1], view, ImageResolution=(1400, 900))
+    if picture:
+        simple.SaveScreenshot(picture, view)
 
 
 main()

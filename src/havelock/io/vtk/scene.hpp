@@ -25,6 +25,10 @@ struct Scene {
 
 Scene make_scene(const Results& results);
 
+/// The scene's sea with no gap around the hull: cells that the waterline crosses are cut along it. A vertex on the
+/// waterline takes the value of the nearest wet point, which is good enough for a picture.
+Sheet sea_up_to_hull(const FieldGrid& grid, const Scene& scene);
+
 std::vector<Complex> total_of(const WaveParts& parts);
 
 /// The complex displacement of each vertex of the hull, three values each.
