@@ -47,7 +47,8 @@ inline py::tuple variable(const Dimensions& dimensions, const py::object& values
 
 template <class T>
 py::array_t<T> to_numpy(const std::vector<T>& values) {
-    return py::array_t<T>(std::ssize(values), values.data());
+    // Given a bare count, pybind11 before 2.12 takes the stride from a field that NumPy 2 has moved, and finds zero.
+    return py::array_t<T>(std::vector<py::ssize_t>{std::ssize(values)}, values.data());
 }
 
 template <class T, int Rank>
