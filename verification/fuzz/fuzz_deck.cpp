@@ -1,0 +1,28 @@
+// The input is a deck's files, joined by '~'. Its first character says which program's: W, N or H.
+#include <map>
+#include <vector>
+
+#include "fuzz/harness.hpp"
+#include "havelock/io/deck/import_deck.hpp"
+#include "havelock/io/text/toml.hpp"
+
+void havelock::fuzz::read(std::string_view bytes) {
+    static const std::map<char, std::vector<std::string>> file_names{
+        {'W', {"fnames.wam", "a.cfg", "a.pot", "a.frc", "b.frc", "a.gdf"}},
+        {'N', {"Nemoh.cal", "Mechanics/Inertia.dat", "Mechanics/Kh.dat", "a.dat"}},
+        {'H', {"ControlFile.in", "Hydrostatic.in", "HullMesh.pnl"}}};
+    if (bytes.empty() || !file_names.contains(bytes[0])) return;
+    const std::vector<std::string>& names = file_names.at(bytes[0]);
+    bytes.remove_prefix(1);
+    for (const std::string& name : names) {
+        const std::string_view content = bytes.substr(0, bytes.find('~'));
+        write(name, without_folders(content));
+        bytes.remove_prefix(std::min(bytes.size(), content.size() + 1));
+    }
+    const std::string text = io::import_deck(folder() / names[0], folder().path()).case_text;
+    try {
+        io::Toml::parse(text, "imported");
+    } catch (const InputError&) {
+        require(false);  // Whatever is imported must be valid TOML.
+    }
+}

@@ -1,0 +1,13 @@
+#include "fuzz/harness.hpp"
+#include "havelock/io/mesh/panel_formats.hpp"
+
+void havelock::fuzz::read(std::string_view bytes) {
+    for (const auto parse : {io::parse_gdf, io::parse_nemoh_mesh, io::parse_hams_mesh, io::parse_stl}) {
+        allow_refusal([&] {
+            const mesh::Mesh mesh = parse(bytes, "input").mesh;
+            for (const mesh::Face& face : mesh.faces) {
+                for (const int vertex : face) require(vertex >= 0 && vertex < std::ssize(mesh.vertices));
+            }
+        });
+    }
+}

@@ -1,0 +1,104 @@
+"""Decks of other solvers, imported and run."""
+
+import json
+import tomllib
+
+import numpy as np
+import pytest
+
+from verification.reference import agreement
+
+BOX = """Box, 4 by 2 by 1 m
+1 9.81
+1 1
+3
+0 0 -1  0 1 -1  2 1 -1  2 0 -1
+0 1 -1  0 1 0  2 1 0  2 1 -1
+2 0 -1  2 1 -1  2 1 0  2 0 0
+"""
+
+
+@pytest.fixture
+def box_deck(tmp_path):
+    folder = tmp_path / "my deck"
+    folder.mkdir()
+    (folder / "Box.GDF").write_text(BOX)
+    (folder / "fnames.wam").write_text("box.cfg\nbox.pot\nbox.frc\n")
+    (folder / "box.cfg").write_text("IPERIN=1\nI2ND=1\n")
+    (folder / "box.pot").write_text("Box\n-1\n1 1\n2\n60 8\n1\n0\n1\nbox.gdf\n0 0 0 0\n1 1 1 1 1 1\n")
+    (folder / "box.frc").write_text("Box\n1 1 1 1 0 0 0 0 0\n-0.5\n1 0 0\n0 1.3 0\n0 0 1.3\n0\n0\n")
+    return folder / "fnames.wam"
+
+
+def test_a_deck_runs_the_same_directly_and_as_a_case(havelock, box_deck):
+    assert "I2ND" in havelock("import", box_deck, "-o", "cases/box.toml").stderr
+    direct = havelock.solve(box_deck, output="direct")
+    assert havelock.solve("cases/box.toml")["rao"] == direct["rao"]
+    assert direct["omega"] == pytest.approx([2 * np.pi / 60, 2 * np.pi / 8])
+    assert direct["rao"]["re"][0][0][2] == pytest.approx(1, abs=0.01)
+    assert "deck_option_unsupported" in [warning["code"] for warning in direct["warnings"]]
+
+
+def test_import_prints_the_case_without_an_output_file(havelock, box_deck):
+    assert tomllib.loads(havelock("import", box_deck).stdout)["body"][0]["mesh"] == "my deck/Box.GDF"
+
+
+def test_import_keeps_an_edited_case_and_the_deck_itself(havelock, box_deck):
+    havelock("import", box_deck, "-o", "box.toml")
+    havelock("import", box_deck, "-o", "box.toml")
+    (havelock.folder / "box.toml").write_text("# edited")
+    assert "--force" in havelock("import", box_deck, "-o", "box.toml", status=2).stderr
+    assert (havelock.folder / "box.toml").read_text() == "# edited"
+    havelock("import", box_deck, "-o", "box.toml", "--force")
+    assert "[water]" in (havelock.folder / "box.toml").read_text()
+    havelock("import", box_deck, "-o", box_deck, "--force", status=2)
+    assert box_deck.read_text().startswith("box.cfg")
+
+
+@pytest.mark.parametrize("case", agreement.CASES, ids=lambda case: case.folder)
+def test_a_reference_deck_gives_its_solvers_results(havelock, reference, case):
+    folder = reference / case.folder
+    havelock("import", folder, "-o", "case.toml")
+    imported = tomllib.loads((havelock.folder / "case.toml").read_text())["waves"]
+    waves = tomllib.loads((folder / "case.toml").read_text())["waves"]
+    (measure,) = {"omega", "wavenumber"} & waves.keys() & imported.keys()
+    values = waves[measure]
+    if isinstance(values, dict):
+        values = np.arange(values["from"], values["to"] + values["step"] / 2, values["step"]).tolist()
+    results = havelock.solve("case.toml", "--set", f"waves.{measure}={values}", "--set", "output.formats=[]")
+    for quantity, error in agreement.errors(case, results, reference).items():
+        assert error < case.limit(quantity), quantity
+
+
+def tecplot_zones(path):
+    """[zone][frequency][column]"""
+    zones = path.read_text().split("Zone")[1:]
+    return np.array([np.array(zone.split("\n", 1)[1].split(), dtype=float).reshape(-1, 13) for zone in zones])
+
+
+def nemoh_curves(folder):
+    radiation = tecplot_zones(folder / "RadiationCoefficients.tec").transpose(1, 2, 0)
+    forces = tecplot_zones(folder / "ExcitationForce.tec").transpose(1, 0, 2)
+    return {
+        "added_mass": radiation[:, 1::2],
+        "damping": radiation[:, 2::2],
+        "excitation": forces[..., 1::2] * np.exp(1j * forces[..., 2::2]),
+    }
+
+
+def distance(quantity, ours, theirs):
+    """In percent of the peak."""
+    ours, theirs = (agreement.complex_values(x) if isinstance(x, dict) else np.array(x) for x in (ours, theirs))
+    measure = agreement.force_error if quantity == "excitation" else agreement.matrix_error
+    return measure(ours, theirs, list(range(6)))
+
+
+def test_the_nemoh_deck_agrees_as_closely_as_its_mesh_allows(havelock, reference):
+    folder = reference / "nemoh_nonsymmetrical"
+    assert tomllib.loads(havelock("import", folder / "Nemoh_v3.cal").stdout) == tomllib.loads(
+        havelock("import", folder / "Nemoh.cal").stdout
+    )
+    coarse = havelock.solve(folder / "Nemoh.cal")
+    for quantity, theirs in nemoh_curves(folder).items():
+        print(quantity, distance(quantity, coarse[quantity], theirs))
+    json
