@@ -11,16 +11,16 @@ If (radius <= 0 || depth <= 0)
   Abort;
 EndIf
 
-// Rows grow downwards as the waves fade, from 0.6 panel sizes high to at most 6.
-growth = Min(1 + 2 * depth / radius, 10);
-rows = Max(4, Ceil(depth * Log(growth) / (0.6 * panel_size * (growth - 1))));
+// Rows grow downwards as the waves fade, in proportion to their depth plus half a radius.
+per_quarter = Max(2, Ceil(Pi / 2 * radius / panel_size - 1e-9));
+growth = 1 + 2 * depth / radius;
+rows = Max(4, Round(per_quarter * Min(1.875, Log(growth))));
 Point(1) = {radius, 0, 0};
 Point(2) = {radius, 0, -depth};
 Line(1) = {1, 2};
 Transfinite Curve{1} = rows + 1 Using Progression growth^(1 / rows);
 
 // Turning one meridian makes every sector the same.
-per_quarter = Max(2, Ceil(Pi / 2 * radius / panel_size - 1e-9));
 meridian = 1;
 For quarter In {1 : 4}
   swept[] = Extrude {{0, 0, 1}, {0, 0, 0}, Pi / 2} { Curve{meridian}; Layers{per_quarter}; Recombine; };

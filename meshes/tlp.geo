@@ -7,7 +7,7 @@ DefineConstant[
   column_diameter = 16.88,
   pontoon_width = 7.5,
   pontoon_height = 10.5,
-  panel_size = column_diameter / 5  // the largest panel
+  panel_size = column_diameter / 6  // the largest panel
 ];
 If (pontoon_width <= 0 || pontoon_width > 0.68 * column_diameter || spacing <= column_diameter)
   Error("0 < pontoon_width <= 0.68 column_diameter, and column_diameter < spacing, must hold");
@@ -24,7 +24,7 @@ radius = column_diameter / 2;
 half = Asin(pontoon_width / column_diameter);
 arc_start[] = {Pi - half, Pi + half, 1.5 * Pi - half, 1.5 * Pi + half, 2.25 * Pi, 3 * Pi - half};
 level[] = {-draft, pontoon_height - draft, 0};
-across = Max(3, Ceil(4 * half * radius / panel_size));
+across = Max(3, Ceil(3.2 * half * radius / panel_size));
 
 // Points and curves are numbered 100 * quarter + 10 * level + arc. Points 5 are on the axis. Curves 0 to 4 are arcs,
 // and 5 to 9 rise to each level from the one below, or at the bottom from the axis.
@@ -43,10 +43,10 @@ For quarter In {1 : 4}
       If (arc == 0 || arc == 2)
         Transfinite Curve{n + arc} = across + 1 Using Bump 0.4;
       Else
-        Transfinite Curve{n + arc} = Ceil(2 * (arc_start[arc + 1] - arc_start[arc]) * radius / panel_size - 1e-9) + 1;
+        Transfinite Curve{n + arc} = Ceil(1.6 * (arc_start[arc + 1] - arc_start[arc]) * radius / panel_size - 1e-9) + 1;
       EndIf
       If (k == 0)
-        rings = Max(3, Ceil(1.6 * radius / panel_size));
+        rings = Max(3, Ceil(1.4 * radius / panel_size));
         Line(n + 5 + arc) = {n + 5, n + arc};
         Transfinite Curve{n + 5 + arc} = rings + 1 Using Progression 0.25^(1 / rings);
       Else
@@ -85,7 +85,7 @@ For quarter In {1 : 4}
   Line(n + 31) = {n + 1, m + 2};
   Line(n + 32) = {n + 10, m + 13};
   Line(n + 33) = {n + 11, m + 12};
-  Transfinite Curve{n + 30 : n + 33} = 2 * Max(2, Ceil(0.65 * (spacing - column_diameter) / panel_size)) + 1 Using Bump 0.4;
+  Transfinite Curve{n + 30 : n + 33} = 2 * Max(2, Ceil(0.6 * (spacing - column_diameter) / panel_size)) + 1 Using Bump 0.6;
   edges[] = {n, n + 31, m + 2, -(n + 30)};
   Call Patch;
   edges[] = {n + 32, -(m + 12), -(n + 33), -(n + 10)};

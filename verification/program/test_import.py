@@ -1,6 +1,5 @@
 """Decks of other solvers, imported and run."""
 
-import json
 import tomllib
 
 import numpy as np
@@ -93,12 +92,60 @@ def distance(quantity, ours, theirs):
     return measure(ours, theirs, list(range(6)))
 
 
-def test_the_nemoh_deck_agrees_as_closely_as_its_mesh_allows(havelock, reference):
+def test_both_nemoh_decks_give_nemohs_results_within_the_error_of_its_mesh(havelock, reference):
     folder = reference / "nemoh_nonsymmetrical"
     assert tomllib.loads(havelock("import", folder / "Nemoh_v3.cal").stdout) == tomllib.loads(
         havelock("import", folder / "Nemoh.cal").stdout
     )
-    coarse = havelock.solve(folder / "Nemoh.cal")
+    ours = havelock.solve(folder / "Nemoh.cal", "--set", "output.formats=[]")
+    assert len(ours["omega"]) == 41
     for quantity, theirs in nemoh_curves(folder).items():
-        print(quantity, distance(quantity, coarse[quantity], theirs))
-    json
+        assert distance(quantity, ours[quantity], theirs) < 13, quantity
+
+
+def write_subdivided(source, parts, target):
+    """A Nemoh mesh as a .gdf file, with each panel cut into parts by parts."""
+    rows = np.loadtxt(source, skiprows=1)
+    end = np.flatnonzero(rows[:, 0] == 0)[0]
+    a, b, c, d = rows[:end, 1:][rows[end + 1 : -1].astype(int) - 1].transpose(1, 0, 2)
+
+    def at(i, j):
+        u, v = i / parts, j / parts
+        return (1 - v) * ((1 - u) * a + u * b) + v * ((1 - u) * d + u * c)
+
+    cells = [(i, j) for i in range(parts) for j in range(parts)]
+    panels = np.vstack([np.hstack([at(i, j), at(i + 1, j), at(i + 1, j + 1), at(i, j + 1)]) for i, j in cells])
+    np.savetxt(target, panels.reshape(-1, 3), header=f"refined\n1 9.81\n0 0\n{len(panels)}", comments="")
+    return target
+
+
+def solve_by_nemohs_method(mesh, omega):
+    capytaine = pytest.importorskip("capytaine")
+    xarray = pytest.importorskip("xarray")
+    body = capytaine.FloatingBody(capytaine.load_mesh(str(mesh), "gdf"), dofs=capytaine.rigid_body_dofs((0, 0, 0)))
+    modes = list(body.dofs)
+    problems = xarray.Dataset(coords={"omega": omega, "wave_direction": [0], "radiating_dof": modes})
+    data = capytaine.BEMSolver().fill_dataset(problems, body, hydrostatics=False, progress_bar=False)
+    data = data.sel(influenced_dof=modes, radiating_dof=modes)
+    names = {"added_mass": "added_mass", "damping": "radiation_damping", "excitation": "excitation_force"}
+    order = ("omega", "wave_direction", "influenced_dof", "radiating_dof")
+    return {ours: data[theirs].transpose(*order, missing_dims="ignore").values for ours, theirs in names.items()}
+
+
+def test_nemohs_method_approaches_our_results_as_the_mesh_is_refined(havelock, reference):
+    """Capytaine collocates sources at centroids as Nemoh does, so it stands in for Nemoh on the finer mesh."""
+    folder = reference / "nemoh_nonsymmetrical"
+    omega = np.linspace(0.1, 2, 41)[::8].tolist()
+    meshes = [write_subdivided(folder / "NonSymmetrical.dat", n, havelock.folder / f"{n}.gdf") for n in (1, 2, 4)]
+    settings = ["--set", f"waves.omega={omega}", "--set", "output.formats=[]"]
+    coarse, fine = (havelock.solve(folder / "Nemoh.cal", *settings, "--set", f"body.0.mesh={m}") for m in meshes[::2])
+    peer_coarse, peer_finer = (solve_by_nemohs_method(mesh, omega) for mesh in meshes[:2])
+    for quantity, nemoh in nemoh_curves(folder).items():
+        nemoh_error, peer_error, our_error = (
+            distance(quantity, values, fine[quantity]) for values in (nemoh[::8], peer_finer[quantity], coarse[quantity])
+        )
+        stand_in = distance(quantity, peer_coarse[quantity], nemoh[::8])
+        print(f"{quantity}: {nemoh_error=:.1f} {peer_error=:.1f} {our_error=:.1f} {stand_in=:.1f}")
+        assert stand_in < 2
+        assert peer_error < 0.7 * nemoh_error
+        assert our_error < 0.5 * nemoh_error

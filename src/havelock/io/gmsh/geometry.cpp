@@ -20,6 +20,7 @@ namespace {
 constexpr double panels_per_wavelength = 9;
 constexpr double fewest_default_panels = 1'000;
 constexpr double most_default_panels = 8'000;
+constexpr double grading_allowance = 2.5;  ///< A graded mesh has about this many times the panels of an even one.
 constexpr int default_panels_per_circle = 32;
 
 /// Lengths here are in the file's units.
@@ -106,7 +107,8 @@ private:
         }
         const double for_waves = options_.shortest_wavelength / options_.scale / panels_per_wavelength;
         const double for_shape = std::sqrt(area / (own_sizes ? 10 : fewest_default_panels));
-        plan_.size = std::max(std::min(for_waves, for_shape), std::sqrt(area / most_default_panels));
+        const double affordable = std::sqrt((own_sizes ? grading_allowance : 1) * area / most_default_panels);
+        plan_.size = std::max(std::min(for_waves, for_shape), affordable);
         plan_.panels_per_circle = own_sizes ? 0 : default_panels_per_circle;
         settings_.largest_panel_size = plan_.size;
     }

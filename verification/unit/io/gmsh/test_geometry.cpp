@@ -100,7 +100,7 @@ TEST_CASE("a supplied hull follows its parameters, the water and the waves") {
     CHECK(measure(imported("meshes/bottom_cylinder.geo", {.depth = 7})).area == Approx(70 * pi).epsilon(1e-3));
     CHECK(measure(imported("meshes/barge.geo", {.panel_size = 5})).longest_edge == Approx(4.5).margin(0.5));
     CHECK(measure(imported("meshes/barge.geo", {.shortest_wavelength = 13.5})).longest_edge == Approx(1.5).margin(0.1));
-    CHECK(imported("meshes/barge.geo", {.shortest_wavelength = 0.01}).faces.size() < 25'000);
+    CHECK(imported("meshes/barge.geo", {.shortest_wavelength = 0.01}).faces.size() < 12'000);
     CHECK_THAT(import_refusal("meshes/barge.geo", {.panel_size = 0.001}), Contains("the limit is 2000000"));
     CHECK_THAT(import_refusal("meshes/barge.geo", {.parameters = {{"draft", -1}}}), Contains("must be positive"));
     CHECK_THAT(import_refusal("meshes/barge.geo", {.parameters = {{"lenght", 1}}, .named_at = {"case.toml", 9}}),
