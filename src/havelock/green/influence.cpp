@@ -58,16 +58,6 @@ template <class Real>
     Batch<std::complex<Real>>(re, im).store_unaligned(out);
 }
 
-/// Calls `use(position)` for the lanes that are set, of those from `first` that lie before `count`.
-template <class Real, class Mask, class Use>
-[[gnu::always_inline]] inline void for_each_set(const Mask& mask, std::size_t first, std::size_t count, Use use) {
-    if (!xsimd::any(mask)) return;
-    const auto flags = simd::scalars(xsimd::select(mask, Batch<Real>(Real{1}), Batch<Real>(Real{0})));
-    for (std::size_t l = 0; l < flags.size() && first + l < count; ++l) {
-        if (flags[l] != 0) use(first + l);
-    }
-}
-
 }  // namespace
 
 template <class Real>
@@ -101,25 +91,58 @@ struct Influence<Real>::Data {
         }
     }
 
-    /// Writes one batch of both layers, and returns which of its pairs are near.
-    [[gnu::always_inline]] auto layers(const Target<B>& target, const Source<B>& source, std::size_t position,
-                                       LayerValues<Real>& out) const {
-        const PairKernel<Real> kernel{tables, target, source};
-        B single(Real{0});
-        B dipole(Real{0});
-        kernel.for_each_image([&](const Multipole<B>& term, Real sign, Real) __attribute__((always_inline)) {
-            single += sign * term.value();
-            dipole += sign * term.dipole(source.normal);
-        });
-        const auto is_near = kernel.near();
-        single = xsimd::select(is_near, B(Real{0}), single);
-        dipole = xsimd::select(is_near, B(Real{0}), dipole);
-        const auto [re, im] = wave_term(tables, source.at, target.at, source.radius * Real{closest_radii});
-        const B& strength = source.strength;
-        store<Real>(strength * (single + re.value), strength * im.value, &out.single[position]);
-        store<Real>(strength * (dipole + dot(source.normal, {re.dx, re.dy, re.dz})),
-                    strength * dot(source.normal, {im.dx, im.dy, im.dz}), &out.dipole[position]);
-        return is_near;
+    /// `pair(first, use)` calls `use(target, source)` with the batch of pairs from position `first`.
+    template <class Pair, class AddNear>
+    void layers(std::size_t count, Pair pair, LayerValues<Real>& out, AddNear add_near) const {
+        struct Started {
+            B single, dipole, strength;
+            Triple<B> normal;
+        };
+        make_room(out.single, count);
+        make_room(out.dipole, count);
+        const auto start = [&](const PairKernel<Real>& kernel, WaveTerms<Real>& waves, int slot) {
+            const Source<B>& source = kernel.source;
+            waves.set(slot, source.at, kernel.target.at, source.radius * Real{closest_radii});
+            B single(Real{0});
+            B dipole(Real{0});
+            kernel.for_each_image([&](const Multipole<B>& term, Real sign, Real) {
+                single += sign * term.value();
+                dipole += sign * term.dipole(source.normal);
+            });
+            return Started{kernel.if_far(single), kernel.if_far(dipole), source.strength, source.normal};
+        };
+        const auto finish = [&](const Started& started, const ComplexWaveTerm<B>& wave, std::size_t position) {
+            const auto& [single, dipole, strength, normal] = started;
+            store<Real>(strength * (single + wave.re.value), strength * wave.im.value, &out.single[position]);
+            store<Real>(strength * (dipole + dot(normal, {wave.re.dx, wave.re.dy, wave.re.dz})),
+                        strength * dot(normal, {wave.im.dx, wave.im.dy, wave.im.dz}), &out.dipole[position]);
+        };
+        sweep_pairs(tables, count, pair, start, finish, add_near);
+    }
+
+    template <class Pair, class AddNear>
+    void field(std::size_t count, Pair pair, const B& strength, FieldValues<Real>& out, AddNear add_near) const {
+        for (auto& values : out) make_room(values, count);
+        const auto start = [&](const PairKernel<Real>& kernel, WaveTerms<Real>& waves, int slot) {
+            waves.set(slot, kernel.target.at, kernel.source.at, kernel.source.radius * Real{closest_radii});
+            const B zero(Real{0});
+            WaveTerm<B> sum{zero, zero, zero, zero};
+            kernel.for_each_image([&](const Multipole<B>& term, Real sign, Real flip) {
+                const Triple<B> gradient = term.gradient();
+                sum = {sum.value + sign * term.value(), sum.dx + sign * gradient.x, sum.dy + sign * gradient.y,
+                       sum.dz + sign * flip * gradient.z};
+            });
+            return WaveTerm<B>{kernel.if_far(sum.value), kernel.if_far(sum.dx), kernel.if_far(sum.dy),
+                               kernel.if_far(sum.dz)};
+        };
+        const auto finish = [&](const WaveTerm<B>& rankine, const ComplexWaveTerm<B>& wave, std::size_t position) {
+            int component = 0;
+            for (const auto part : {&WaveTerm<B>::value, &WaveTerm<B>::dx, &WaveTerm<B>::dy, &WaveTerm<B>::dz}) {
+                store<Real>(strength * (rankine.*part + wave.re.*part), strength * wave.im.*part,
+                            &out[component++][position]);
+            }
+        };
+        sweep_pairs(tables, count, pair, start, finish, add_near);
     }
 
     [[gnu::noinline]] void add_near_layers(int panel, int point, std::size_t position, LayerValues<Real>& out) const {
@@ -173,56 +196,29 @@ Influence<Real>::~Influence() = default;
 
 template <class Real>
 [[gnu::flatten]] void Influence<Real>::column(int panel, std::span<const int> points, LayerValues<Real>& out) const {
-    const Data& data = *data_;
-    make_room(out.single, points.size());
-    make_room(out.dipole, points.size());
-    const auto source = gather_records(data.sources, {&panel, 1});
-    for (std::size_t first = 0; first < points.size(); first += simd::width<Real>) {
-        const auto near = data.layers(gather_records(data.targets, points.subspan(first)), source, first, out);
-        for_each_set<Real>(near, first, points.size(),
-                           [&](std::size_t i) { data.add_near_layers(panel, points[i], i, out); });
-    }
+    const auto source = broadcast_record(data_->sources[panel]);
+    data_->layers(
+        points.size(),
+        [&](std::size_t first, auto use) { use(gather_records(data_->targets, points.subspan(first)), source); }, out,
+        [&](std::size_t i) { data_->add_near_layers(panel, points[i], i, out); });
 }
 
 template <class Real>
 [[gnu::flatten]] void Influence<Real>::row(int point, std::span<const int> panels, LayerValues<Real>& out) const {
-    const Data& data = *data_;
-    make_room(out.single, panels.size());
-    make_room(out.dipole, panels.size());
-    const auto target = gather_records(data.targets, {&point, 1});
-    for (std::size_t first = 0; first < panels.size(); first += simd::width<Real>) {
-        const auto near = data.layers(target, gather_records(data.sources, panels.subspan(first)), first, out);
-        for_each_set<Real>(near, first, panels.size(),
-                           [&](std::size_t i) { data.add_near_layers(panels[i], point, i, out); });
-    }
+    const auto target = broadcast_record(data_->targets[point]);
+    data_->layers(
+        panels.size(),
+        [&](std::size_t first, auto use) { use(target, gather_records(data_->sources, panels.subspan(first))); }, out,
+        [&](std::size_t i) { data_->add_near_layers(panels[i], point, i, out); });
 }
 
 template <class Real>
 [[gnu::flatten]] void Influence<Real>::field(int panel, std::span<const int> points, FieldValues<Real>& out) const {
-    using B = Batch<Real>;
-    const Data& data = *data_;
-    for (auto& values : out) make_room(values, points.size());
-    const auto source = gather_records(data.sources, {&panel, 1});
-    for (std::size_t first = 0; first < points.size(); first += simd::width<Real>) {
-        const auto target = gather_records(data.targets, points.subspan(first));
-        const PairKernel<Real> kernel{data.tables, target, source};
-        const B zero(Real{0});
-        WaveTerm<B> rankine{zero, zero, zero, zero};
-        kernel.for_each_image([&](const Multipole<B>& term, Real sign, Real flip) __attribute__((always_inline)) {
-            const Triple<B> gradient = term.gradient();
-            rankine = {rankine.value + sign * term.value(), rankine.dx + sign * gradient.x,
-                       rankine.dy + sign * gradient.y, rankine.dz + sign * flip * gradient.z};
-        });
-        const auto near = kernel.near();
-        const auto wave = wave_term(data.tables, target.at, source.at, source.radius * Real{closest_radii});
-        int component = 0;
-        for (const auto part : {&WaveTerm<B>::value, &WaveTerm<B>::dx, &WaveTerm<B>::dy, &WaveTerm<B>::dz}) {
-            store<Real>(source.strength * (xsimd::select(near, zero, rankine.*part) + wave.re.*part),
-                        source.strength * wave.im.*part, &out[component++][first]);
-        }
-        for_each_set<Real>(near, first, points.size(),
-                           [&](std::size_t i) { data.add_near_field(panel, points[i], i, out); });
-    }
+    const auto source = broadcast_record(data_->sources[panel]);
+    data_->field(
+        points.size(),
+        [&](std::size_t first, auto use) { use(gather_records(data_->targets, points.subspan(first)), source); },
+        source.strength, out, [&](std::size_t i) { data_->add_near_field(panel, points[i], i, out); });
 }
 
 template class Influence<float>;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
@@ -37,6 +38,18 @@ template <class Real>
     return values;
 }
 
+/// Bit l is set if lane l is.
+template <class Real>
+[[gnu::always_inline]] inline std::uint64_t lane_bits(const typename Batch<Real>::batch_bool_type& mask) {
+#if XSIMD_WITH_FMA3_AVX2
+    if constexpr (std::is_same_v<Real, float>) return _mm256_movemask_ps(mask);
+#endif
+    const Scalars<Real> flags = scalars(xsimd::select(mask, Batch<Real>(Real{1}), Batch<Real>(Real{0})));
+    std::uint64_t bits = 0;
+    for (int l = 0; l < width<Real>; ++l) bits |= std::uint64_t{flags[l] != 0} << l;
+    return bits;
+}
+
 /// Lane l of `out[i]` becomes `lanes[l][offset + i]`, for i from 0 to 3.
 template <class Real>
 [[gnu::always_inline]] inline void gather_four(const Lanes<Real>& lanes, int offset, Batch<Real>* out) {
@@ -71,18 +84,41 @@ template <int count, class Real>
     return values;
 }
 
-/// The addresses `base + offsets`, where `offsets` holds whole numbers.
+/// Where each lane's record starts in a table.
 template <class Real>
-[[gnu::always_inline]] inline Lanes<Real> addresses(const Real* base, const Batch<Real>& offsets) {
-    Lanes<Real> lanes;
-    if constexpr (std::is_same_v<Real, float>) {
-        const auto whole = scalars(xsimd::to_int(offsets));
-        for (int l = 0; l < width<Real>; ++l) lanes[l] = base + whole[l];
-    } else {
-        const auto whole = scalars(offsets);
-        for (int l = 0; l < width<Real>; ++l) lanes[l] = base + static_cast<int>(whole[l]);
+struct Offsets {
+    Offsets() = default;
+    /// From whole numbers.
+    [[gnu::always_inline]] explicit Offsets(const Batch<Real>& numbers) {
+        if constexpr (std::is_same_v<Real, float>) {
+            xsimd::to_int(numbers).store_unaligned(of_lane.data());
+        } else {
+            std::ranges::copy(scalars(numbers), of_lane.begin());
+        }
+        all_equal = xsimd::all(numbers == Batch<Real>(scalars(numbers)[0]));
     }
-    return lanes;
+
+    std::array<std::int32_t, width<Real>> of_lane;
+    bool all_equal;
+};
+
+/// Calls `use(next)`, where each call of `next()` gives the next value of every lane's record. Records are read in
+/// fours. Neighbouring points often fall in one cell of a table, and then nothing needs to be transposed.
+template <class Real, class Use>
+[[gnu::always_inline]] inline auto read_records(const Real* table, const Offsets<Real>& offsets, Use use) {
+    const auto& lane = offsets.of_lane;
+    if (offsets.all_equal) {
+        const Real* record = table + lane[0];
+        return use([&] { return Batch<Real>(*record++); });
+    }
+    Lanes<Real> lanes;
+    for (int l = 0; l < width<Real>; ++l) lanes[l] = table + lane[l];
+    std::array<Batch<Real>, 4> four;
+    int position = 0;
+    return use([&] {
+        if (position % 4 == 0) gather_four<Real>(lanes, position, four.data());
+        return four[position++ % 4];
+    });
 }
 
 template <class Real>

@@ -1,6 +1,7 @@
 #include "havelock/green/table.hpp"
 
 #include <cmath>
+#include <numeric>
 
 namespace havelock::green {
 namespace {
@@ -63,22 +64,23 @@ void project_vertically(const Samples& samples, int cell, Samples& modes) {
 }
 
 template <class Real>
-Real* fit_cell(const Samples& modes, int cell, Real* out) {
+void fit_cell(const Samples& modes, int cell, Real* out) {
     const CellFit& fit = CellFit::get();
     constexpr int n = GradedAxis::nodes_per_cell;
+    constexpr int degree = PlaneTable<Real>::degree;
     CellFit::Square monomials{};  // [vertical power][radial power]
-    for (int d = 0; d < n; ++d) {
+#pragma GCC unroll 8
+    for (int d = 0; d <= degree; ++d) {
         const double* values = &modes(d, cell * n);
-        for (int p = 0; p < n - d; ++p) {
+        for (int p = 0; p <= degree - d; ++p) {
             double radial = 0;
-            for (int i = 0; i < n; ++i) radial += fit.truncated[n - 1 - d][p][i] * values[i];
+            for (int i = 0; i < n; ++i) radial += fit.truncated[degree - d][p][i] * values[i];
             for (int q = d; q >= 0; q -= 2) monomials[q][p] += fit.powers[d][q] * radial;
         }
     }
-    for (int q = n - 1; q >= 0; --q) {
-        for (int p = n - 1 - q; p >= 0; --p) *out++ = static_cast<Real>(monomials[q][p]);
+    for (int q = degree; q >= 0; --q) {
+        for (int p = degree - q; p >= 0; --p) *out++ = static_cast<Real>(monomials[q][p]);
     }
-    return out;
 }
 
 template <class Real>
@@ -109,12 +111,12 @@ template <class Real>
 PlaneTable<Real>::PlaneTable(const GradedAxis& radial_axis, const GradedAxis& vertical_axis, const Samples& samples)
     : radial(lookup_axis<Real>(radial_axis)),
       vertical(lookup_axis<Real>(vertical_axis)),
-      coefficients(static_cast<std::size_t>(radial.cells) * vertical.cells * terms) {
+      coefficients(static_cast<std::size_t>(radial.cells) * vertical.cells * stride) {
     Samples modes(GradedAxis::nodes_per_cell, samples.extent(1));
     Real* out = coefficients.data();
     for (int row = 0; row < vertical.cells; ++row) {
         project_vertically(samples, row, modes);
-        for (int cell = 0; cell < radial.cells; ++cell) out = fit_cell(modes, cell, out);
+        for (int cell = 0; cell < radial.cells; ++cell, out += stride) fit_cell(modes, cell, out);
     }
 }
 
@@ -124,13 +126,17 @@ OscillationTable<Real>::OscillationTable(double extent) {
     const int cells = static_cast<int>(extent) + 1;
     last = std::nextafter(static_cast<Real>(cells), Real{0});
     for (int cell = 0; cell < cells; ++cell) {
-        for (const auto function : {struve_h0, bessel_j0}) {
-            std::array<double, terms> values{};
-            for (int i = 0; i < terms; ++i) values[i] = function(cell + (fit.rule.nodes[i] + 1) / 2);
-            for (int p = terms - 1; p >= 0; --p) {
-                double sum = 0;
-                for (int i = 0; i < terms; ++i) sum += fit.truncated[terms - 1][p][i] * values[i];
-                coefficients.push_back(static_cast<Real>(sum));
+        std::array<std::array<double, terms>, 2> values{};
+        for (int i = 0; i < terms; ++i) {
+            const double x = cell + (fit.rule.nodes[i] + 1) / 2;
+            values[0][i] = struve_h0(x);
+            values[1][i] = bessel_j0(x);
+        }
+        for (int p = terms - 1; p >= 0; --p) {
+            for (const auto& function : values) {
+                const auto& weights = fit.truncated[terms - 1][p];
+                coefficients.push_back(
+                    static_cast<Real>(std::inner_product(weights.begin(), weights.end(), function.begin(), 0.0)));
             }
         }
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <type_traits>
 #include <vector>
 
 #include "havelock/core/array.hpp"
@@ -29,11 +30,12 @@ struct GradedAxis {
 /// Values at the nodes of two axes: [vertical][radial].
 using Samples = Array<double, 2>;
 
-/// A smooth function of a radial and a vertical distance: a polynomial of total degree 6 in each cell.
+/// A smooth function of a radial and a vertical distance: in each cell a polynomial, of total degree 6 for double
+/// and 5 for float.
 template <class Real>
 struct PlaneTable {
-    static constexpr int degree = GradedAxis::nodes_per_cell - 1;
-    static constexpr int terms = (degree + 1) * (degree + 2) / 2;
+    static constexpr int degree = std::is_same_v<Real, float> ? 5 : 6;
+    static constexpr int stride = ((degree + 1) * (degree + 2) / 2 + 3) / 4 * 4;  ///< The terms, padded to fours.
 
     struct Axis {
         Real inverse_unit = 0;
@@ -64,7 +66,7 @@ struct OscillationTable {
     bool empty() const { return coefficients.empty(); }
 
     Real last = 0;
-    std::vector<Real> coefficients;  ///< [cell][H₀, J₀][falling power]
+    std::vector<Real> coefficients;  ///< [cell][falling power][H₀, J₀]
 };
 
 }  // namespace havelock::green

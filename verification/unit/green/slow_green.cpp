@@ -163,7 +163,10 @@ std::vector<Green> by_tables(double omega, const Water& water, const std::vector
                                        lanes([&](const Pair& p) { return tables.mode_shape(p.*z).value; }),
                                        lanes([&](const Pair& p) { return tables.mode_shape(p.*z).slope; })};
         };
-        const auto term = green::wave_term(tables, point(&Pair::z, 1), point(&Pair::zeta, 0), B(reach.closest));
+        green::WaveTerms<Real> terms(tables);
+        terms.set(0, point(&Pair::z, 1), point(&Pair::zeta, 0), B(reach.closest));
+        terms.evaluate(1);
+        const auto term = terms.get(0);
         for (std::size_t l = 0; l < width && results.size() < pairs.size(); ++l) {
             const auto at = [&](B green::WaveTerm<B>::*part) {
                 return Complex(green::simd::scalars(term.re.*part)[l], green::simd::scalars(term.im.*part)[l]);

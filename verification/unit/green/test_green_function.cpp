@@ -43,17 +43,14 @@ void check_tables(double omega, const Water& water, const std::vector<Pair>& pai
     const auto in_double = slow::by_tables<double>(omega, water, pairs);
     const auto in_single = slow::by_tables<float>(omega, water, pairs);
     const double k = omega > 0 && std::isfinite(omega) ? waves::wavenumber(omega, water) : 0;
-    double worst = 0;
     for (std::size_t i = 0; i < pairs.size(); ++i) {
         const Pair& pair = pairs[i];
         const slow::Green exact = reference(pair);
         CAPTURE(omega, water.depth, pair.distance, pair.z, pair.zeta);
-        worst = std::max(worst, scaled_error(in_double[i], exact, pair));
         REQUIRE(scaled_error(in_double[i], exact, pair) < 1e-5);
-        // Single precision also rounds the phase kR.
-        REQUIRE(scaled_error(in_single[i], exact, pair) < 2e-5 + 3e-7 * k * pair.distance);
+        // Single precision has polynomials of a lower degree, and rounds the phase kR.
+        REQUIRE(scaled_error(in_single[i], exact, pair) < 1e-4 + 3e-7 * k * pair.distance);
     }
-    SUCCEED("largest error " << worst);
 }
 
 bool suits_quadrature(const Pair& pair) { return pair.distance < -3 * (pair.z + pair.zeta); }
