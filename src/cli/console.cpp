@@ -76,7 +76,7 @@ private:
     }
 
     std::string describe(const Progress& progress, double now) const {
-        if (progress.total <= 1) return {};
+        if (progress.total <= 1 && progress.done == 0) return {};
         std::string text = fmt::format("{}/{}", progress.done, progress.total);
         if (progress.done > done_at_start_ && progress.done < progress.total) {
             const double pace = (now - started_) / (progress.done - done_at_start_);

@@ -25,6 +25,17 @@ struct RunArguments {
     bool quiet = false;
 };
 
+std::vector<std::string> save_results(const Results& results, const Case& input, const std::filesystem::path& folder,
+                                      const RunOptions& options) {
+    try {
+        return io::write_results(results, input.output, folder, {options.threads, options.cancelled});
+    } catch (const Cancelled&) {
+        throw;
+    } catch (const Error& error) {
+        throw Error("{}\nThe solved frequencies are kept: once that is mended, run again with --resume.", error.what());
+    }
+}
+
 int run_case(const RunArguments& given, Ranks* ranks) {
     const auto started = std::chrono::steady_clock::now();
     if (given.folder) io::check_results_folder(*given.folder);
@@ -39,8 +50,7 @@ int run_case(const RunArguments& given, Ranks* ranks) {
     const Results results = solve(input, options);
     if (!leads) return done;
 
-    std::vector<std::string> notes =
-        io::write_results(results, input.output, folder, {given.threads, options.cancelled});
+    std::vector<std::string> notes = save_results(results, input, folder, options);
     if (!given.quiet) {
         notes.insert(notes.begin(), results.notes.begin(), results.notes.end());
         if (given.resume) {

@@ -71,12 +71,19 @@ def test_dot_3_and_dot_4_are_conjugated_and_run_over_sorted_headings(solved):
         np.testing.assert_allclose(written * scale, as_complex(results[key])[:, :3].conj(), rtol=1e-6)
 
 
-def test_dot_8_and_dot_9_agree_about_the_reference_point(solved):
+def test_dot_8_and_dot_9_hold_the_mean_drift(solved):
     results, out = solved
     far, near = by_wave(out / "wamit/box.8", 2, (1, 2, 6)), by_wave(out / "wamit/box.9", 2, range(1, 7))
     np.testing.assert_allclose(near * WEIGHT, np.array(results["mean_drift"]["bodies"])[:, :3], rtol=1e-6)
     np.testing.assert_allclose(far[..., :2] * WEIGHT, np.array(results["mean_drift"]["total"])[:, :3, :2], rtol=1e-6)
-    assert_close(far[..., 2], near[..., 5], 0.1)
+
+
+def test_dot_8_gives_yaw_about_the_reference_point_as_dot_9_does(havelock):
+    case = write_case(havelock.folder, body(**OFF_CENTRE, fixed="true"), (270, 0, 30), "[output]\nmean_drift = true\n")
+    havelock.solve(case, "--set", "output.formats=wamit")
+    far = by_wave(havelock.folder / "out/wamit/box.8", 2, (1, 2, 6))
+    near = by_wave(havelock.folder / "out/wamit/box.9", 2, range(1, 7))
+    assert_close(far[..., 2], near[..., 5], 0.05)
 
 
 def test_dot_hst_holds_buoyancy_alone(havelock):

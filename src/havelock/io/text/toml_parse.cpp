@@ -97,6 +97,20 @@ void refuse_endless_keys(std::string_view text, const std::string& file) {
     }
 }
 
+std::string_view line_of_text(std::string_view text, int number) {
+    for (; number > 1; --number) text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1);
+    return text.substr(0, text.find('\n'));
+}
+
+std::string_view syntax_remedy(std::string_view line, std::string_view description) {
+    const auto has = [](std::string_view text, std::string_view part) { return text.find(part) != text.npos; };
+    if (has(description, "redefine")) return "give each key and [table] once, and a table that repeats as [[table]]";
+    if (has(line, "\\")) return "write a path with /, or in single quotes";
+    if (has(line, "“") || has(line, "‘")) return "use straight quotes";
+    if (has(description, "array")) return "separate a list's items with commas, and close it with ]";
+    return "write key = value, with text in quotes, and numbers as 0.5 or 2e6, without a unit";
+}
+
 }  // namespace
 
 Toml Toml::parse(std::string_view text, const std::string& file) {
@@ -106,10 +120,10 @@ Toml Toml::parse(std::string_view text, const std::string& file) {
     try {
         TomlBuilder::fill(root, toml::parse(text), true, 0);
     } catch (const toml::parse_error& error) {
-        const auto place = error.source().begin;
-        throw InputError({file, static_cast<int>(place.line)},
-                         "not valid TOML at column {}: {}. Write key = value, with text in quotes and numbers as 0.5",
-                         place.column, error.description());
+        const int number = static_cast<int>(error.source().begin.line);
+        const std::string_view line = trim(line_of_text(text, number));
+        throw InputError({file, number}, "'{}' is not valid TOML ({}); {}", excerpt(line), error.description(),
+                         syntax_remedy(line, error.description()));
     }
     return root;
 }

@@ -29,7 +29,14 @@ TEST_CASE("TOML values of the wrong kind are refused with their place") {
     CHECK_THROWS_WITH(toml_value("[1, 2]").point(), Contains("list of 3"));
     CHECK_THROWS_WITH(toml_value("[1,\n'a', 3]").point(), Contains("a.toml:3: x.1"));
     CHECK_THROWS_WITH(toml_value("[[1, 2], [3]]").matrix(2), Contains("x.1 is a list of 1"));
-    CHECK_THROWS_WITH(toml_value("1,5"), Contains("a.toml:2: not valid TOML"));
+}
+
+TEST_CASE("A syntax error quotes its line and gives the likely remedy") {
+    CHECK_THROWS_WITH(toml_value("1,5"), Contains("a.toml:2: 'x = 1,5' is not valid TOML") && Contains("as 0.5"));
+    CHECK_THROWS_WITH(toml_value(R"("C:\hulls\a.gdf")"), Contains("single quotes"));
+    CHECK_THROWS_WITH(toml_value("[1 2]"), Contains("commas"));
+    CHECK_THROWS_WITH(toml_value("[1, 2\n\n"), Contains("close it"));
+    CHECK_THROWS_WITH(toml_value("1\n[body]\n[body]"), Contains("[[table]]"));
 }
 
 TEST_CASE("Deep nesting is refused and does not exhaust the stack") {
