@@ -1,3 +1,4 @@
+#include "havelock/analysis/hull_stencil.hpp"
 #include "havelock/analysis/sampler.hpp"
 #include "havelock/analysis/sea_response.hpp"
 #include "havelock/analysis/wet_points.hpp"
@@ -18,9 +19,10 @@ public:
     ProbeSampler(const Case& input, const std::vector<Probe>& air_gap, const Results& results)
         : values_per_point_(results.omega.size() * (4.0 * results.headings.size() + 2.0 * results.dofs.size())) {
         const auto add_point = [&](const Vec3& point) -> std::optional<int> {
-            const auto wet = point_in_water(results.surface, point, input.water.depth);
+            const auto wet = locate_in_water(results.surface, point, input.water.depth);
             if (!wet) return std::nullopt;
-            points_.push_back(*wet);
+            points_.push_back(wet->position);
+            stencils_.push_back(wet->panel ? hull_stencil(results.surface, *wet->panel, wet->position) : Stencil{});
             return static_cast<int>(points_.size()) - 1;
         };
         for (const Probe& probe : input.output.probes) {
@@ -48,6 +50,13 @@ public:
         Array<Complex, 2> each_problem(problems, problems);
         for (int n = 0; n < problems; ++n) each_problem(n, n) = 1;
         record.probe_potential = solver.flow(record.solution, each_problem, {.points = points_}, work).potential;
+        // The sources of hull and lid clash at the waterline, which spoils the run-up that they give.
+        for (int point = 0; point < std::ssize(points_); ++point) {
+            for (int n = 0; n < problems && !stencils_[point].empty(); ++n) {
+                Complex& value = record.probe_potential(n, point) = 0;
+                for (const auto& [panel, weight] : stencils_[point]) value += weight * record.solution.potential(n, panel);
+            }
+        }
         record.probe_key = key_;
     }
 
@@ -89,6 +98,7 @@ private:
     double values_per_point_;
     std::vector<ProbePoints> probes_;
     std::vector<Vec3> points_;
+    std::vector<Stencil> stencils_;  ///< For each point; empty unless it is on a hull.
     std::string key_;
 };
 

@@ -104,29 +104,19 @@ std::vector<char> open_water(const mesh::Surface& surface, std::span<const doubl
     return wet;
 }
 
-std::optional<Vec3> point_in_water(const mesh::Surface& surface, const Vec3& point, double depth) {
+std::optional<WetPoint> locate_in_water(const mesh::Surface& surface, const Vec3& point, double depth) {
     Vec3 nearest{infinity, 0, 0};
-    double radius = 0;
+    int panel = 0;
     for (int p = 0; p < surface.hull_count; ++p) {
         const Vec3 candidate = nearest_on_panel(surface.panels[p], point);
         if (norm(candidate - point) >= norm(nearest - point)) continue;
         nearest = candidate;
-        radius = surface.panels[p].radius;
+        panel = p;
     }
-    const double clearance = 2e-3 * radius;
-    const double distance = norm(nearest - point);
-    if (distance > clearance && !inside_a_hull(surface, point, depth)) return point;
-    if (distance > 0.2 * radius) return std::nullopt;
-
-    Vec3 outward;  // At an edge or a vertex, the mean of the normals that meet there.
-    for (int p = 0; p < surface.hull_count; ++p) {
-        const mesh::Panel& panel = surface.panels[p];
-        if (norm(nearest_on_panel(panel, nearest) - nearest) < clearance) outward += panel.normal;
-    }
-    if (!(norm(outward) > 0)) return std::nullopt;
-    Vec3 moved = nearest + clearance / norm(outward) * outward;
-    moved.z = point.z == 0 ? 0 : std::clamp(moved.z, -depth, 0.0);
-    return moved;
+    const double radii = norm(nearest - point) / surface.panels[panel].radius;
+    if (radii > 0.05 && !inside_a_hull(surface, point, depth)) return WetPoint{point};
+    if (radii > 0.2) return std::nullopt;
+    return WetPoint{{nearest.x, nearest.y, std::clamp(nearest.z, -depth, 0.0)}, panel};
 }
 
 }  // namespace havelock::analysis

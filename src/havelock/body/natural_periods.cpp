@@ -10,6 +10,8 @@ namespace {
 // rad/s. A slower resonance cannot be told from the rounding in a restoring matrix that should be singular.
 constexpr double slowest_resonance = 1e-3;
 constexpr double fastest_resonance = 1e4;
+/// Resonances whose ω² differ by less than this fraction count as one, of several shapes.
+constexpr double coincidence = 4e-3;
 
 using Eigenproblem = Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>;
 
@@ -56,17 +58,25 @@ private:
     std::vector<double> scale_;
 };
 
-/// Resonances that coincide, as roll and pitch of a round hull do, get different modes.
+/// Resonances that coincide, as roll and pitch of a round hull do, mix their shapes at random. So they pool their
+/// energies, and each takes a mode that is still free.
 int dominant_mode(const MotionSystem& system, const DynamicStiffness& stiffness, double omega, int branch,
                   const std::vector<Resonance>& found) {
-    const Eigen::VectorXd shape = Eigenproblem(stiffness.at(omega)).eigenvectors().col(branch);
-    const Eigen::VectorXd energy = shape.cwiseProduct(stiffness.at(0) * shape).cwiseAbs();
+    const Eigenproblem problem(stiffness.at(omega));
+    const Eigen::MatrixXd restoring = stiffness.at(0);
+    Eigen::VectorXd energy = Eigen::VectorXd::Zero(restoring.rows());
+    for (int n = 0; n < restoring.rows(); ++n) {
+        const Eigen::VectorXd shape = problem.eigenvectors().col(n);
+        const Eigen::VectorXd stored = shape.cwiseProduct(restoring * shape);
+        const bool coincides = n == branch || std::abs(problem.eigenvalues()(n)) < coincidence * stored.sum();
+        if (coincides) energy += stored.cwiseAbs();
+    }
     int best = system.free_modes.front();
     double most = -1;
     for (int a = 0; a < energy.size(); ++a) {
         const int mode = system.free_modes[a];
         const bool taken = std::ranges::any_of(found, [&](const Resonance& other) {
-            return other.mode == mode && std::abs(other.omega - omega) < 1e-3 * omega;
+            return other.mode == mode && std::abs(other.omega - omega) < coincidence / 2 * omega;
         });
         if (taken || energy(a) <= most) continue;
         best = mode;
