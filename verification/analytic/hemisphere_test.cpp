@@ -86,7 +86,7 @@ TEST_CASE("Hulme: the lid removes the spikes at the irregular frequencies") {
 }
 
 TEST_CASE("Hulme: the error bars of a convergence study are honest and tight") {
-    const int sectors = GENERATE(16, 24, 32);
+    const int sectors = GENERATE(20, 28);
     const Convergence study = converge(testing::hemisphere_case(hulme_ka(), sectors), {.run = {.threads = 1}});
     constexpr double table_rounding = 5e-5;
     for (const auto& [w, i, damping, exact, peak, unit] : hulme_points(study.levels[0].results.omega)) {

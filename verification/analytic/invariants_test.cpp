@@ -14,6 +14,7 @@ namespace {
 /// A moored body with no symmetry, in equilibrium.
 Body skewed_hull(int fineness) {
     Body body = testing::floating_box(fineness, "skewed");
+    body.mesh = shapes::box(20, 10, 4, 8 * fineness, 4 * fineness, 2 * fineness, true);
     for (Vec3& vertex : body.mesh.vertices) vertex += Vec3{0.5 * vertex.z + 0.2 * vertex.y, -0.25 * vertex.z, 0};
     body.center_of_gravity = Vec3{-1, 0.5, -2};
     return body;
@@ -152,10 +153,10 @@ TEST_CASE("results follow Froude's scaling") {
 }
 
 TEST_CASE("two bodies obey reciprocity, and their damping the Haskind relation") {
-    Case input = skewed_case(2, GENERATE(12.0, infinity));
+    Case input = skewed_case(3, GENERATE(12.0, infinity));
     input.omega = {0.9};
     input.bodies.push_back(
-        {.name = "buoy", .mesh = shapes::truncated_cylinder(4, 3, 4, 4, 24), .position = {12, 16, 0}});
+        {.name = "buoy", .mesh = shapes::truncated_cylinder(4, 3, 6, 6, 32, true), .position = {12, 16, 0}});
     input.bodies[1].reference_point = {3, 2, 0};
     input.headings.clear();
     for (int heading = 0; heading < 360; heading += 10) input.headings.push_back(heading);
@@ -264,13 +265,13 @@ TEST_CASE("a study by subdivision of a box brackets a much finer mesh") {
     const Convergence study = converge(input, {.run = {.threads = 1}});
     CHECK(study.refined_by == "subdivision");
     CHECK(study.levels.at(2).panels == 9 * 80);
-    input.bodies[0].mesh = shapes::box(20, 10, 4, 44, 26, 14, true);
+    input.bodies[0].mesh = shapes::box(20, 10, 4, 52, 32, 18, true);
     const Results fine = solve_alone(input);
     for (int w = 0; w < 3; ++w) {
         for (int i = 0; i < 6; ++i) {
             CAPTURE(w, i);
             const double error = std::abs(study.added_mass.value(w, i, i) - fine.added_mass(w, i, i));
-            CHECK(error <= study.added_mass.error(w, i, i) + 1e-3 * fine.added_mass(w, i, i));
+            CHECK(error <= study.added_mass.error(w, i, i));
             CHECK(study.added_mass.error(w, i, i) < 0.03 * fine.added_mass(w, i, i));
         }
     }

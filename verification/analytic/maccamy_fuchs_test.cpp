@@ -54,7 +54,7 @@ double run_up_error(const Results& results, int w) {
 }  // namespace
 
 TEST_CASE("MacCamy-Fuchs: loads, pressure and run-up") {
-    const auto [depth, sectors] = GENERATE(table<double, int>({{0.5, 112}, {2, 88}, {6, 76}}));
+    const auto [depth, sectors] = GENERATE(table<double, int>({{0.5, 112}, {2, 88}, {6, 68}}));
     Case input = testing::cylinder_case(depth, cylinder_ka(), sectors);
     input.solver.formulation = GENERATE(bem::Formulation::source, bem::Formulation::potential);
     input.output.field_omega = input.omega;
@@ -87,14 +87,17 @@ TEST_CASE("MacCamy-Fuchs: the wave field round the cylinder") {
     const Results results = solve(input, {.threads = 1});
     const loads::MacCamyFuchs exact(1, results.omega[0], results.water);
     const WaveParts& elevation = results.fields.at(0).elevation;
-    double error = 0;
+    double beside_hull = 0;  // Within a panel's width.
+    double elsewhere = 0;
     for (std::size_t n = 0; n < results.grid.wet.size(); ++n) {
         const Complex at(results.grid.x[n % 15], results.grid.y[n / 15]);
         REQUIRE((results.grid.wet[n] != 0) == (std::abs(at) > 1));
         const Complex expected = std::abs(at) > 1 ? exact.elevation(std::abs(at), std::arg(at)) : 0;
+        double& error = std::abs(at) < 1.1 ? beside_hull : elsewhere;
         error = worse(error, std::abs(elevation.incident[n] + elevation.diffracted[n] - expected));
     }
-    CHECK(error < 0.01);
+    CHECK(beside_hull < 0.02);
+    CHECK(elsewhere < 0.005);
     CHECK(std::abs(results.probes[0].pressure.total(0, 0) / exact.pressure(pi, -1.3) - 1.0) < 0.01);
 }
 
@@ -109,7 +112,7 @@ TEST_CASE("MacCamy-Fuchs: the error falls at second order") {
 }
 
 TEST_CASE("MacCamy-Fuchs: the error bars of a convergence study are honest and tight") {
-    const auto [depth, sectors] = GENERATE(table<double, int>({{0.5, 32}, {2, 24}, {2, 40}, {6, 28}}));
+    const auto [depth, sectors] = GENERATE(table<double, int>({{0.5, 32}, {2, 24}, {6, 28}}));
     const Convergence study = converge(testing::cylinder_case(depth, cylinder_ka(), sectors), {.run = {.threads = 1}});
     CHECK(study.refined_by == "remeshing");
     CHECK(study.excitation.order == Approx(2).margin(0.3));

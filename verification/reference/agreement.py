@@ -5,6 +5,7 @@ curve. A coupling term is measured against the geometric mean of its two modes' 
 thousandth of the largest of its kind on the same body, such as yaw of a cylinder, is left out.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -27,6 +28,7 @@ class ReferenceCase:
     radiation_limit: float
     excitation_limit: float = 1.5
     modes: tuple[int, ...] | None = None  # from 0; all if None
+    deep_limits: bool = False  # The file's rows for ω = 0 and ∞ are those of deep water, whatever the depth.
 
     def limit(self, quantity: str) -> float:
         special = {"excitation": self.excitation_limit, "heave_stiffness": STIFFNESS_LIMIT}
@@ -39,7 +41,8 @@ CASES = (
     ReferenceCase("ellipsoid", "WAMIT", 0.5),
     # WAMIT was given walls with no water between them, and its horizontal modes break reciprocity.
     ReferenceCase("rm3", "WAMIT", 1.5, modes=(2, 8)),
-    ReferenceCase("moonpool", "HAMS", 2.0),
+    # At the lowest frequencies its added mass in surge tends to 2.66 m³; its row for ω = 0 has deep water's 2.52 m³.
+    ReferenceCase("moonpool", "HAMS", 2.0, deep_limits=True),
 )
 
 
@@ -117,8 +120,14 @@ def force_error(ours: Values, theirs: Values, modes: list[int]) -> float:
     return float(100 * (np.abs(ours - theirs).max(axis=(0, 1))[kept] / peaks[kept]).max())
 
 
-def errors(case: ReferenceCase, results: Results, data: Path) -> dict[str, float]:
-    """In percent, by quantity. A NaN anywhere gives NaN, which passes no limit."""
+def errors(case: ReferenceCase, solve: Callable[..., Results], data: Path) -> dict[str, float]:
+    """In percent, by quantity. A NaN anywhere gives NaN, which passes no limit.
+
+    `solve(case_file, *arguments)` gives the results of `havelock run`.
+    """
+    arguments = [data / case.folder / "case.toml", "--set", "output.formats=[]"]
+    results = solve(*arguments)
+    limits = solve(*arguments, "--set", "water.depth=inf") if case.deep_limits else results
     reference = Reference(data / case.folder, results)
     omega = np.array(results["omega"])
     modes = list(case.modes or range(reference.modes))
@@ -128,9 +137,9 @@ def errors(case: ReferenceCase, results: Results, data: Path) -> dict[str, float
     }
     for quantity in LIMIT_PERIODS:
         # In finite depth, only surge and sway have a limit at zero frequency that all programs agree on.
-        horizontal_only = quantity == "added_mass_zero" and results["water"]["depth"] is not None
+        horizontal_only = quantity == "added_mass_zero" and limits["water"]["depth"] is not None
         kept = [i for i in modes if i % 6 < 2 or not horizontal_only]
-        found[quantity] = matrix_error(np.array([results[quantity]]), reference.limit(quantity)[np.newaxis], kept)
+        found[quantity] = matrix_error(np.array([limits[quantity]]), reference.limit(quantity)[np.newaxis], kept)
     forces = reference.excitation(omega, results["headings"])
     found["excitation"] = force_error(complex_values(results["excitation"]), forces, modes)
     stiffness = reference.heave_stiffness()

@@ -8,6 +8,7 @@ import json
 import os
 import subprocess
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import matplotlib.pyplot as plt
@@ -33,10 +34,10 @@ PLOTS = (
 )
 
 
-def solve(case_file: Path, *settings: str) -> Results:
+def solve(*arguments: str | Path, formulation: str = "source") -> Results:
     with tempfile.TemporaryDirectory() as folder:
-        overrides = [word for setting in (*settings, "output.formats=[]") for word in ("--set", setting)]
-        subprocess.run([str(PROGRAM), "run", str(case_file), "-o", folder, "--quiet", *overrides], check=True)
+        settings = ["-o", folder, "--quiet", "--set", f"solver.formulation={formulation}"]
+        subprocess.run([PROGRAM, "run", *arguments, *settings], check=True)
         results: Results = json.loads(Path(folder, "results.json").read_text(encoding="utf-8"))
     return results
 
@@ -46,7 +47,7 @@ def print_table(data: Path) -> None:
     print("|---" * (len(COLUMNS) + 4) + "|")
     for case in CASES:
         for formulation in FORMULATIONS:
-            found = errors(case, solve(data / case.folder / "case.toml", f"solver.formulation={formulation}"), data)
+            found = errors(case, partial(solve, formulation=formulation), data)
             cells = " | ".join(f"{found[quantity]:.2f}" for quantity in COLUMNS)
             limits = f"{case.radiation_limit:g}, {case.excitation_limit:g}"
             print(f"| `{case.folder}` | {case.solver} | {formulation} | {cells} | {limits} |", flush=True)
@@ -55,8 +56,9 @@ def print_table(data: Path) -> None:
 def draw(data: Path, picture: Path) -> None:
     figure, rows = plt.subplots(len(PLOTS), 3, figsize=(11, 10), layout="constrained")
     for row, (folder, title, highest, modes) in zip(rows, PLOTS, strict=True):
-        sweep = f"waves.omega={{from={highest / 80}, to={highest}, step={highest / 80}}}"
-        results = solve(data / folder / "case.toml", sweep, "waves.headings=[0]")
+        sweep = f"waves.omega={{from={highest / 60}, to={highest}, step={highest / 60}}}"
+        settings = ["--set", sweep, "--set", "waves.headings=[0]", "--set", "output.formats=[]"]
+        results = solve(data / folder / "case.toml", *settings)
         reference = Reference(data / folder, results)
         omega = reference.frequencies()
         omega = omega[omega < 1.001 * highest]

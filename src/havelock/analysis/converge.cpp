@@ -12,32 +12,30 @@ namespace havelock {
 namespace {
 
 constexpr int most_levels = 8;
-constexpr double remeshing_ratio = 1.5;
 /// Of a curve's peak: the accuracy of the Green function and of single precision, which no refinement improves.
 constexpr double rounding_floor = 1e-4;
 /// Of a curve's peak: a curve that does not converge regularly matters only if it is less certain than this.
 constexpr double notable_error = 5e-3;
 
-Case refined_case(const Case& input, double refinement) {
+Case refined_case(const Case& input, int refinement) {
     Case refined = input;
     refined.output = {.field_omega = std::vector<double>{}};
     refined.sea = {};
     for (Body& body : refined.bodies) {
         if (refinement == 1) break;
-        body.mesh = body.remesh ? body.remesh(refinement) : mesh::subdivide(body.mesh, static_cast<int>(refinement));
+        body.mesh = body.remesh ? body.remesh(refinement) : mesh::subdivide(body.mesh, refinement);
     }
     return refined;
 }
 
-ConvergenceLevel solve_level(const Case& input, double refinement, const std::string& label,
-                             const RunOptions& options) {
+ConvergenceLevel solve_level(const Case& input, int refinement, const std::string& label, const RunOptions& options) {
     RunOptions run{.threads = options.threads, .cancelled = options.cancelled};
     if (options.progress) {
         run.progress = [&](const Progress& progress) {
             if (progress.stage == "frequencies") options.progress({label, progress.done, progress.total});
         };
     }
-    ConvergenceLevel level{refinement, 0, solve(refined_case(input, refinement), run)};
+    ConvergenceLevel level{static_cast<double>(refinement), 0, solve(refined_case(input, refinement), run)};
     level.panels = level.results.surface.hull_count;
     return level;
 }
@@ -61,7 +59,8 @@ double largest_distance(const Quantity<T>& quantity, const Array<T, 3>& values, 
 }
 
 template <class T>
-Extrapolated<T> extrapolate_quantity(const Quantity<T>& quantity, Convergence& study) {
+Extrapolated<T> extrapolate_quantity(const Quantity<T>& quantity, const analysis::MeshSequence& meshes,
+                                     Convergence& study) {
     const auto levels = study.levels.end() - 3;
     const Array<T, 3>& finest = levels[2].results.*quantity.member;
     if (finest.empty()) return {};
@@ -70,14 +69,12 @@ Extrapolated<T> extrapolate_quantity(const Quantity<T>& quantity, Convergence& s
     double irregular_error = 0;
     for (int a = 0; a < finest.extent(1); ++a) {
         for (int b = 0; b < finest.extent(2); ++b) {
-            std::array<double, 3> sizes{};
             std::array<std::vector<Complex>, 3> curves;
             for (int n = 0; n < 3; ++n) {
-                sizes[n] = 1 / std::sqrt(levels[n].panels);
                 for (int w = 0; w < finest.extent(0); ++w)
                     curves[n].push_back((levels[n].results.*quantity.member)(w, a, b));
             }
-            const analysis::ExtrapolatedCurve curve = analysis::extrapolate(sizes, curves);
+            const analysis::ExtrapolatedCurve curve = analysis::extrapolate(meshes, curves);
             const double scale = quantity.scale(a, b);
             const double peak =
                 std::abs(std::ranges::max(curves[2], {}, [](Complex value) { return std::norm(value); }));
@@ -110,19 +107,40 @@ Extrapolated<T> extrapolate_quantity(const Quantity<T>& quantity, Convergence& s
     return result;
 }
 
-void extrapolate_all(Convergence& study) {
+/// Whether two panels that meet at a vertex differ in direction by more than 60°.
+bool has_sharp_edges(const mesh::Surface& surface) {
+    std::vector<Vec3> first_normal(surface.vertices.size());
+    for (int p = 0; p < surface.hull_count; ++p) {
+        for (const int vertex : surface.faces[p]) {
+            if (first_normal[vertex] == Vec3{}) first_normal[vertex] = surface.panels[p].normal;
+            if (dot(first_normal[vertex], surface.panels[p].normal) < 0.5) return true;
+        }
+    }
+    return false;
+}
+
+analysis::MeshSequence last_meshes(const Case& input, const Convergence& study) {
+    analysis::MeshSequence meshes;
+    for (int n = 0; n < 3; ++n) meshes.sizes[n] = 1 / std::sqrt(study.levels.end()[n - 3].panels);
+    meshes.similar = std::ranges::none_of(input.bodies, [](const Body& body) { return bool(body.remesh); });
+    // Subdivision turns the joints between facets into edges too.
+    meshes.edges = meshes.similar || has_sharp_edges(study.levels.back().results.surface);
+    return meshes;
+}
+
+void extrapolate_all(const analysis::MeshSequence& meshes, Convergence& study) {
     const Results& finest = study.levels.back().results;
     const std::vector<double> sizes = analysis::body_sizes(finest);
     const auto matrix = [&](std::string_view name, Array<double, 3> Results::*member) {
         const auto diagonal = [&](int w, int i) { return std::abs((finest.*member)(w, i, i)); };
         const auto scales = analysis::mode_scales(analysis::mode_peaks(finest, diagonal), sizes, 2, 1e-2);
         const auto scale = [&](int i, int j) { return std::sqrt(scales[i] * scales[j]); };
-        return extrapolate_quantity<double>({name, member, scale}, study);
+        return extrapolate_quantity<double>({name, member, scale}, meshes, study);
     };
     const auto vector = [&](std::string_view name, Array<Complex, 3> Results::*member, int lever_power) {
         if ((finest.*member).empty()) return Extrapolated<Complex>{};
         const auto scales = analysis::mode_scales(analysis::amplitude_peaks(finest.*member), sizes, lever_power, 1e-1);
-        return extrapolate_quantity<Complex>({name, member, [&](int, int i) { return scales[i]; }}, study);
+        return extrapolate_quantity<Complex>({name, member, [&](int, int i) { return scales[i]; }}, meshes, study);
     };
     study.added_mass = matrix("added mass", &Results::added_mass);
     study.damping = matrix("damping", &Results::damping);
@@ -150,9 +168,7 @@ Convergence converge(const Case& input, const ConvergeOptions& options) {
     study.levels.resize(options.levels);
     // The finest mesh goes first, so that a study that cannot fit in memory is refused at once.
     for (int n = options.levels - 1; n >= 0; --n) {
-        const double refinement = remeshed ? std::pow(remeshing_ratio, n) : n + 1;
-        study.levels[n] =
-            solve_level(input, refinement, fmt::format("level {} of {}", n + 1, options.levels), options.run);
+        study.levels[n] = solve_level(input, n + 1, fmt::format("level {} of {}", n + 1, options.levels), options.run);
         if (n + 1 < options.levels) require_refinement(input, study.levels[n], study.levels[n + 1]);
     }
     study.warnings = study.levels.back().results.warnings;
@@ -161,7 +177,7 @@ Convergence converge(const Case& input, const ConvergeOptions& options) {
             "Subdivision keeps the facets of a mesh: the error bars leave out the difference "
             "between them and a curved hull.");
     }
-    extrapolate_all(study);
+    extrapolate_all(last_meshes(input, study), study);
     return study;
 }
 

@@ -54,7 +54,8 @@ public:
         for (int point = 0; point < std::ssize(points_); ++point) {
             for (int n = 0; n < problems && !stencils_[point].empty(); ++n) {
                 Complex& value = record.probe_potential(n, point) = 0;
-                for (const auto& [panel, weight] : stencils_[point]) value += weight * record.solution.potential(n, panel);
+                for (const auto& [panel, weight] : stencils_[point])
+                    value += weight * record.solution.potential(n, panel);
             }
         }
         record.probe_key = key_;
