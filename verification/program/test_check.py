@@ -131,3 +131,18 @@ def test_other_programs_meshes_run(havelock, reference, name):
     results = havelock.solve(case)
     assert results["added_mass"][0][2][2] > 0
     assert ("mesh_barely_wet" in codes(results["warnings"])) == (name == "viking_ship.stl")
+
+
+def test_a_generated_lid_leaves_no_spike_in_the_resolved_range(havelock):
+    skewed = [[[x + 0.05 * y * y + 0.2 * y, y, z] for x, y, z in panel] for panel in box_panels(12, 6, 2)]
+    case = write_case(havelock.folder, skewed, "[output]\nformats = []\nfields = false")
+    highest = havelock.json("check", case)["resolved"]["highest_omega"]
+    sweep = f"waves.omega={[highest * (0.6 + 0.005 * i) for i in range(81)]}"
+
+    def roughness(lid):
+        results = havelock.solve(case, "--threads", 1, "--set", sweep, "--set", f"solver.lid={lid}")
+        curve = [matrix[2][2] for matrix in results["damping"]]
+        return max(abs(a - 2 * b + c) for a, b, c in zip(curve, curve[1:], curve[2:])) / curve[0]
+
+    assert roughness("auto") < 0.002
+    assert roughness("none") > 0.05

@@ -51,6 +51,29 @@ std::optional<Corners> joined_with_image(const Corners& cell, double angle, doub
     return joined;
 }
 
+/// The cell with each side that runs along the waterline moved inwards by `margin`, or less if the cell is small.
+Corners set_back(const Corners& cell, const Outline& piece, double size, double margin) {
+    const Polygon given = distinct_corners(cell);
+    const std::size_t n = given.size();
+    Polygon kept = given;
+    for (std::size_t i = 0; i < n; ++i) {
+        const Vec3& from = given[i];
+        const Vec3 along = unit(given[(i + 1) % n] - from);
+        const Vec3 middle = (from + given[(i + 1) % n]) / 2;
+        const auto borders = [&](const Segment& s) {
+            return s.facet >= 0 && dot(s.to - s.from, along) > 0 &&
+                   distance_to_segment(middle, s.from, s.to) < 0.04 * size && dot(unit(s.to - s.from), along) > 0.9;
+        };
+        if (std::ranges::none_of(piece, borders)) continue;
+        const Vec3 inwards{-along.y, along.x, 0};
+        const double room =
+            std::min(dot(given[(i + 2) % n] - from, inwards), dot(given[(i + n - 1) % n] - from, inwards));
+        const Polygon rest = keep_side(kept, from + std::min(margin, 0.25 * room) * inwards, inwards);
+        if (rest.size() == n) kept = rest;
+    }
+    return {kept[0], kept[1], kept[2], kept.back()};
+}
+
 /// The size of a piece's panels, and a hull facet that borders it.
 std::pair<double, int> size_and_neighbour(const Outline& piece, const Shell& shell) {
     double length = 0;
@@ -106,7 +129,8 @@ Lids pave_waterplane(Outline outline, const Shell& shell, const SymmetryGroup& g
     for (const Outline& piece : simple_pieces(outline, snap)) {
         const auto [size, neighbour] = size_and_neighbour(piece, shell);
         if (neighbour < 0) continue;
-        for (const Corners& cell : pave(corners_of(piece), size)) {
+        for (const Corners& paved : pave(corners_of(piece), size)) {
+            const Corners cell = set_back(paved, piece, size, lid_margin_in_radii / lid_size_in_radii * size);
             std::optional<Corners> joined;
             if (group.mirror) joined = joined_with_image(cell, 0, size, snap);
             if (group.mirror && !joined) joined = joined_with_image(cell, wedge, size, snap);

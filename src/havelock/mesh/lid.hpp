@@ -8,9 +8,14 @@
 
 namespace havelock::mesh {
 
-/// A generated lid's panels are this many times the radius of the hull's panels at the waterline: three eighths of
-/// the shortest wave that those resolve.
-inline constexpr double lid_size_in_radii = 3;
+/// The width of a generated lid's panels, in radii of the hull's panels at the waterline. A lid lets irregular
+/// frequencies through again once its panels are half a wavelength wide; this puts that well past the shortest wave
+/// that the hull resolves. Finer lids cost more and are no more accurate.
+inline constexpr double lid_size_in_radii = 2.2;
+
+/// How far a generated lid stays from the waterline, likewise. Sources that touch the hull spoil the flow beside it,
+/// and so narrow a strip has no irregular frequency that the hull resolves.
+inline constexpr double lid_margin_in_radii = 0.35;
 
 /// For each body, faces in z = 0 that face down.
 using Lids = std::vector<std::vector<Corners>>;

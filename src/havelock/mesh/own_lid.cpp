@@ -8,6 +8,9 @@ namespace havelock::mesh {
 
 namespace {
 
+/// With panels more than this many times the radius of the hull's, a lid fails for waves that the hull resolves.
+constexpr double coarsest_lid = 2.5;
+
 /// The inside of all waterlines.
 class Waterplane {
 public:
@@ -58,8 +61,7 @@ std::string lid_objection(const std::vector<Corners>& lid, const Waterplane& wat
                 return "they reach over open water";
             }
         }
-        if (hull_radius > 0 && panel.radius > 2 * lid_size_in_radii * hull_radius)
-            return "they are much larger than the hull's";
+        if (hull_radius > 0 && panel.radius > coarsest_lid * hull_radius) return "they are much larger than the hull's";
     }
     if (std::abs(covered - area) > 0.03 * area)
         return fmt::format("they cover {:.0f} % of the waterplane", 100 * covered / area);

@@ -2,6 +2,7 @@
 
 #include <catch2/catch.hpp>
 
+#include "lid_cover.hpp"
 #include "support/shapes.hpp"
 #include "support/spoil.hpp"
 
@@ -17,21 +18,6 @@ Case case_of_meshes(const std::vector<mesh::Mesh>& meshes) {
 
 std::span<const mesh::Panel> lid_panels_of(const Prepared& prepared) {
     return std::span(prepared.surface.panels).subspan(prepared.surface.hull_count);
-}
-
-/// The lid lies in the surface, faces down, and covers the waterplane but for the corners that it cuts.
-void require_covering_lid(const Prepared& prepared) {
-    double area = 0;
-    for (const mesh::Panel& panel : lid_panels_of(prepared)) {
-        REQUIRE(panel.normal.z == Approx(-1));
-        REQUIRE(std::ranges::all_of(panel.corners, [](const Vec3& p) { return p.z == 0; }));
-        area += panel.area;
-    }
-    double waterplane = 0;
-    for (const PreparedBody& body : prepared.bodies) waterplane += body.hydrostatics.waterplane_area;
-    CHECK(area <= 1.0005 * waterplane);
-    CHECK(area >= 0.985 * waterplane);
-    CHECK(prepared.warnings.empty());
 }
 
 mesh::Mesh three_columns() {
@@ -64,7 +50,7 @@ TEST_CASE("a generated lid covers the waterplane and keeps the hull's symmetry")
         const Prepared prepared = prepare(case_of_meshes({hull}));
         require_covering_lid(prepared);
         CHECK(prepared.symmetry.order() == order);
-        CHECK(2 * prepared.bodies[0].lid_panels <= prepared.bodies[0].panels);
+        CHECK(3 * prepared.bodies[0].lid_panels <= 2 * prepared.bodies[0].panels);
     }
 }
 

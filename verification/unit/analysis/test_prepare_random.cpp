@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "havelock/analysis/prepare.hpp"
+#include "lid_cover.hpp"
 #include "support/shapes.hpp"
 #include "support/spoil.hpp"
 
@@ -72,13 +73,9 @@ TEST_CASE("any solid, cut anywhere, keeps its volume and gets a lid") {
     CAPTURE(seed);
     const mesh::Mesh solid = RandomHulls(seed).solid();
     const Prepared prepared = prepare({.bodies = {{.mesh = shapes::scrambled(solid, seed)}}});
-    for (const Warning& warning : prepared.warnings) FAIL(warning.message);
+    require_covering_lid(prepared);
     const mesh::Hydrostatics& hull = prepared.bodies[0].hydrostatics;
     CHECK(hull.volume == Approx(volume_under_water(solid)).epsilon(0.003));
-    double lid_area = 0;
-    for (int p = prepared.surface.hull_count; p < prepared.surface.size(); ++p)
-        lid_area += prepared.surface.panels[p].area;
-    CHECK(lid_area == Approx(hull.waterplane_area).epsilon(0.025).margin(1e-4 * hull.wetted_area));
 }
 
 TEST_CASE("a damaged mesh gives a fault or panels that can be solved") {
