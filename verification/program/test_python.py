@@ -58,7 +58,8 @@ def test_a_file_gives_what_the_program_gives(havelock):
     expected = havelock.solve("case.toml", "--set", "water.depth=20")
     found = module.solve(havelock.folder / "case.toml", {"water.depth": 20}, output=havelock.folder / "written")
     assert found.depth == 20
-    assert list(found.dof.values) == expected["dofs"]
+    for axis, key in (("omega", "omega"), ("heading", "headings"), ("dof", "dofs")):
+        assert list(found[axis].values) == expected[key]
     pairs = [(found[key], np.array(expected[key])) for key in ("added_mass", "damping", "added_mass_infinite")]
     for key in ("excitation", "froude_krylov", "rao"):
         pairs.append((found[key], np.array(expected[key]["re"]) + 1j * np.array(expected[key]["im"])))

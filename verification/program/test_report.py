@@ -79,17 +79,21 @@ def figure(page, section, title):
     return page.find_element(By.XPATH, f'//section[@id="{section}"]//figure[figcaption="{title}"]')
 
 
+READ_CHART = """
+const all = selector => [...arguments[0].querySelectorAll(selector)];
+const ticks = along => all("line.grid")
+    .filter(line => line.getAttribute(along + "1") === line.getAttribute(along + "2"))
+    .map(line => [+line.getAttribute(along + "1"), +line.nextSibling.textContent.replace("−", "-")]);
+return [{x: ticks("x"), y: ticks("y")}, all(".curve").at(-1).getAttribute("d"), all(".y-label")[0].textContent];
+"""
+
+
 def plotted(chart):
     """The (x, y) of a chart's main curve, measured off its grid lines as a reader would."""
-    ticks = {"x": [], "y": []}
-    for line in chart.find_elements(By.CSS_SELECTOR, "line.grid"):
-        axis = "x" if line.get_dom_attribute("x1") == line.get_dom_attribute("x2") else "y"
-        label = line.find_element(By.XPATH, "following-sibling::*[1]").text
-        ticks[axis].append((float(line.get_dom_attribute(axis + "1")), float(label.replace("−", "-"))))
-    path = chart.find_elements(By.CSS_SELECTOR, ".curve")[-1].get_dom_attribute("d")
+    ticks, path, unit = chart.parent.execute_script(READ_CHART, chart)
     pixels = np.array(re.findall(r"[ML](\S+) ([\d.]+)", path), dtype=float).T
     x, y = (np.polyval(np.polyfit(*np.array(ticks[axis]).T, 1), values) for axis, values in zip("xy", pixels))
-    power = re.match(r"10(\S+) ", chart.find_element(By.CSS_SELECTOR, ".y-label").text)
+    power = re.match(r"10(\S+) ", unit)
     return x, y * 10.0 ** int(power[1].translate(str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")) if power else 0)
 
 

@@ -31,16 +31,17 @@ std::string table_row(const Row& cells, std::string_view tag, int text_columns) 
 
 }  // namespace
 
-std::string number(double value) {
+std::string number(double value, int digits) {
     if (std::isnan(value)) return "not a number";
-    if (value < 0) return "−" + number(-value);
+    if (value < 0) return "−" + number(-value, digits);
     if (std::isinf(value)) return "∞";
     if (value == 0) return "0";
     // The exponent is read from the rounded text, so that 9.9996 is treated as 10.00.
-    const std::string scientific = fmt::format("{:.3e}", value);
-    const int exponent = std::stoi(scientific.substr(6));
-    if (exponent < -3 || exponent > 4) return scientific.substr(0, 5) + " × 10" + superscript(exponent);
-    return fmt::format("{:.{}f}", value, std::max(0, 3 - exponent));
+    const std::string scientific = fmt::format("{:.{}e}", value, digits - 1);
+    const std::size_t mark = scientific.find('e');
+    const int exponent = std::stoi(scientific.substr(mark + 1));
+    if (exponent < -3 || exponent > 4) return scientific.substr(0, mark) + " × 10" + superscript(exponent);
+    return fmt::format("{:.{}f}", value, std::max(0, digits - 1 - exponent));
 }
 
 std::string point(const Vec3& position, double body_size) {

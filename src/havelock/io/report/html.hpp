@@ -19,8 +19,8 @@ struct Table {
     int text_columns = 1;  ///< These come first; the others hold numbers, and are set to the right.
 };
 
-/// Four significant digits, with a power of ten where that reads better: "−12.35", "1.235 × 10⁷".
-std::string number(double value);
+/// With a power of ten where that reads better: "−12.35", "1.235 × 10⁷".
+std::string number(double value, int digits = 4);
 
 /// "(x, y, z)", to the millimetre or to four digits, whichever is finer.
 std::string point(const Vec3& position, double body_size);

@@ -35,7 +35,7 @@ std::string report_page(const Results& results, std::string_view kind, std::stri
 <main>
 <noscript><p class="warning">The plots and the view of the hull need JavaScript.</p></noscript>
 {sections}{conventions}</main>
-<footer>Computed with Havelock {version}{source}.</footer>
+<footer>Computed with Havelock {version}.</footer>
 <script>
 "use strict";
 {script}</script>
@@ -44,9 +44,7 @@ std::string report_page(const Results& results, std::string_view kind, std::stri
 )",
         fmt::arg("title", escape_xml(results.title.empty() ? results.name : results.title)), fmt::arg("kind", kind),
         fmt::arg("sections", sections_html), fmt::arg("conventions", html::conventions_section()),
-        fmt::arg("version", version()),
-        fmt::arg("source", results.name.empty() ? "" : " from the case “" + escape_xml(results.name) + "”"),
-        fmt::arg("style", html::style_sheet), fmt::arg("script", html::script));
+        fmt::arg("version", version()), fmt::arg("style", html::style_sheet), fmt::arg("script", html::script));
 }
 
 std::string body_sections(const Results& results) {

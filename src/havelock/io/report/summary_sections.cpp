@@ -65,8 +65,8 @@ std::string findings_section(const Warnings& warnings, const std::vector<Check>&
     }
     Table figures{.header = {"Self-check", "Value", "Limit", "Outcome"}};
     for (const Check& check : checks) {
-        figures.rows.push_back(
-            {check.description, number(check.value), number(check.threshold), passes(check) ? "passed" : "FAILED"});
+        figures.rows.push_back({check.description, number(check.value, 2), number(check.threshold, 2),
+                                passes(check) ? "passed" : "FAILED"});
     }
     if (!checks.empty()) content += table(figures);
     return section("findings", "Warnings and self-checks", content + bullets(notes));

@@ -47,6 +47,7 @@ TEST_CASE("numbers in the report have four digits") {
     CHECK(number(0.0012344) == "0.001234");
     CHECK(number(1.23456e7) == "1.235 × 10⁷");
     CHECK(number(-2e-112) == "−2.000 × 10⁻¹¹²");
+    CHECK(number(9.87e-6, 2) == "9.9 × 10⁻⁶");
     CHECK(number(infinity) == "∞");
     CHECK(io::html::point({-1e-12, -2.5, 1e4}, 10) == "(0.000, −2.500, 10000.000)");
 }

@@ -130,9 +130,13 @@ function drawChart(plot, axis, omega) {
     for (let k = plot.curves.length - 1; k >= 0; --k) {
         drawCurve(svg, positions, plot.curves[k], strokeOf(k), yScale, plot.isPhase);
     }
-    const figure = element("figure", {}, [element("figcaption", {}, [plot.title]), svg]);
     const {y, error} = plot.curves[0];
+    if (y.every(value => plot.isPhase ? Number.isNaN(value) : Math.abs(value) <= 0.1 * plot.floor)) {
+        const middle = {x: (FRAME.left + FRAME.right) / 2, y: (FRAME.top + FRAME.bottom) / 2};
+        svg.append(shape("text", {...middle, "text-anchor": "middle", "font-style": "italic"}, ["Negligible"]));
+    }
+    const figure = element("figure", {}, [element("figcaption", {}, [plot.title]), svg]);
     addReadout(figure, svg, positions, k => `${rounded(x[k])} ${axis.unit}: ` + (Number.isFinite(y[k])
-        ? `${rounded(y[k])}${error ? " ± " + rounded(error[k], 2) : ""} ${plot.unit}` : "no load or motion"));
+        ? `${rounded(y[k])}${error ? " ± " + rounded(error[k], 2) : ""} ${plot.unit}` : "too small to have a phase"));
     return figure;
 }
