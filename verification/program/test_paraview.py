@@ -116,7 +116,10 @@ def paraview(havelock):
 @pytest.mark.parametrize("animated", [True, False])
 def test_the_script_draws_hull_and_sea_in_paraview(solved, paraview, tmp_path, animated):
     shutil.copytree(solved[1] / "vtk", tmp_path / "moved", ignore=None if animated else shutil.ignore_patterns("*.pvd"))
-    process = paraview(tmp_path / "moved/view.py", "picture.png")
+    script = tmp_path / "moved/view.py"
+    # ParaView's window runs a script as a string, with no __file__.
+    as_the_window_does = ("-c", f"exec(open({str(script)!r}).read())", f"--script={script}")
+    process = paraview(*(as_the_window_does if animated else (script,)), "picture.png")
     assert process.returncode == 0, process.stderr
     assert "ERR" not in process.stderr
 

@@ -9,6 +9,7 @@ constexpr std::string_view script_head = R"("""Shows the hull and the sea around
     pvpython view.py picture.png
 """
 
+import os
 import sys
 from pathlib import Path
 
@@ -20,10 +21,20 @@ FIELD = ")";
 constexpr std::string_view script_body = R"("
 
 
+def script_paths():
+    if "__file__" in globals():
+        yield __file__
+    # ParaView's window does not tell a script where it is, but its command line does.
+    command_line = Path("/proc/self/cmdline")
+    if command_line.exists():
+        words = os.fsdecode(command_line.read_bytes()).split("\0")
+        yield from (word.removeprefix("--script=") for word in words if word.endswith(".py"))
+    yield from ("view.py", "vtk/view.py")
+
+
 def field_folder():
-    # Some versions of ParaView do not tell a script where it is.
-    here = Path(globals().get("__file__", "view.py")).resolve().parent
-    for folder in (here, Path.cwd(), Path.cwd() / "vtk"):
+    for script in script_paths():
+        folder = Path(script).resolve().parent
         if (folder / FIELD).is_dir():
             return folder / FIELD
     raise FileNotFoundError(f"{FIELD} is not here; start ParaView in the folder of view.py")
