@@ -6,7 +6,9 @@
 #include "havelock/io/deck/import_deck.hpp"
 #include "havelock/io/text/toml.hpp"
 
-void havelock::fuzz::read(std::string_view bytes) {
+namespace havelock::fuzz {
+
+static void read(std::string_view bytes) {
     static const std::map<char, std::vector<std::string>> file_names{
         {'W', {"fnames.wam", "a.cfg", "a.pot", "a.frc", "b.frc", "a.gdf"}},
         {'N', {"Nemoh.cal", "Mechanics/Inertia.dat", "Mechanics/Kh.dat", "a.dat"}},
@@ -16,13 +18,17 @@ void havelock::fuzz::read(std::string_view bytes) {
     bytes.remove_prefix(1);
     for (const std::string& name : names) {
         const std::string_view content = bytes.substr(0, bytes.find('~'));
-        write(name, without_folders(content));
+        files().write(name, without_folders(content));
         bytes.remove_prefix(std::min(bytes.size(), content.size() + 1));
     }
-    const std::string text = io::import_deck(folder() / names[0], folder().path()).case_text;
+    const std::string text = io::import_deck(files().folder() / names[0], files().folder()).case_text;
     try {
         io::Toml::parse(text, "imported");
     } catch (const InputError&) {
         require(false);  // Whatever is imported must be valid TOML.
     }
 }
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) { return run(read, data, size); }
+
+}  // namespace havelock::fuzz

@@ -3,14 +3,16 @@
 #include "havelock/io/gmsh/geo_script.hpp"
 #include "havelock/io/gmsh/staging.hpp"
 
-void havelock::fuzz::read(std::string_view bytes) {
+namespace havelock::fuzz {
+
+static void read(std::string_view bytes) {
     require(io::GeoTokens(bytes).script() == std::string(bytes) + '\n');
     const io::StagingFolder copies;
     for (const char* name : {"input.msh", "input.bdf", "input.step", "input.igs"}) {
-        allow_refusal([&] { io::stage_file(write(name, bytes), copies.path()); });
+        allow_refusal([&] { io::stage_file(files().write(name, bytes), copies.path()); });
     }
-    write("part.geo", "height = 2;");
-    const io::GeoScript script(write("input.geo", without_folders(bytes)));
+    files().write("part.geo", "height = 2;");
+    const io::GeoScript script(files().write("input.geo", without_folders(bytes)));
     io::GeoSettings settings{.largest_panel_size = 1, .refinement = 1.5};
     for (const char* name : {"radius", "height", "panel_size"}) {
         allow_refusal([&] {
@@ -20,3 +22,7 @@ void havelock::fuzz::read(std::string_view bytes) {
     }
     script.write_copies(copies.path(), settings);
 }
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) { return run(read, data, size); }
+
+}  // namespace havelock::fuzz

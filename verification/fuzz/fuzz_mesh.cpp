@@ -1,7 +1,9 @@
 #include "fuzz/harness.hpp"
 #include "havelock/io/mesh/panel_formats.hpp"
 
-void havelock::fuzz::read(std::string_view bytes) {
+namespace havelock::fuzz {
+
+static void read(std::string_view bytes) {
     for (const auto parse : {io::parse_gdf, io::parse_nemoh_mesh, io::parse_hams_mesh, io::parse_stl}) {
         allow_refusal([&] {
             const mesh::Mesh mesh = parse(bytes, "input").mesh;
@@ -11,3 +13,7 @@ void havelock::fuzz::read(std::string_view bytes) {
         });
     }
 }
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) { return run(read, data, size); }
+
+}  // namespace havelock::fuzz

@@ -3,18 +3,13 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstdlib>
-#include <filesystem>
-#include <fstream>
 #include <string>
 #include <string_view>
 
 #include "havelock/core/error.hpp"
-#include "support/scratch.hpp"
+#include "support/input_files.hpp"
 
 namespace havelock::fuzz {
-
-/// Each target defines this. It may throw `InputError`; anything else, a crash or a hang is a fault.
-void read(std::string_view bytes);
 
 inline void require(bool condition) {
     if (!condition) std::abort();
@@ -29,15 +24,15 @@ void allow_refusal(const Action& action) {
     }
 }
 
-inline const testing::ScratchFolder& folder() {
-    static const testing::ScratchFolder scratch;
-    return scratch;
+/// Gives an input to a reader, which may throw `InputError`; anything else, a crash or a hang is a fault.
+inline int run(void (*read)(std::string_view), const std::uint8_t* data, std::size_t size) {
+    allow_refusal([&] { read({reinterpret_cast<const char*>(data), size}); });
+    return 0;
 }
 
-inline std::filesystem::path write(const std::string& name, std::string_view bytes) {
-    std::filesystem::create_directories((folder() / name).parent_path());
-    std::ofstream(folder() / name, std::ios::binary) << bytes;
-    return folder() / name;
+inline const testing::InputFiles& files() {
+    static const testing::InputFiles scratch;
+    return scratch;
 }
 
 /// Keeps the file names in an input inside the scratch folder.

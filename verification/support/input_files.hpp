@@ -1,32 +1,19 @@
 #pragma once
 
-#include <catch2/catch.hpp>
-#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <string>
 #include <string_view>
 
 #include "havelock/core/error.hpp"
+#include "support/scratch.hpp"
 
 namespace havelock::testing {
 
 /// A folder for a test's input files, removed at the end of the test.
 class InputFiles {
 public:
-    InputFiles() {
-        std::string name = (std::filesystem::temp_directory_path() / "havelock-test-XXXXXX").string();
-        REQUIRE(mkdtemp(name.data()) != nullptr);
-        folder_ = name;
-    }
-    ~InputFiles() {
-        std::error_code ignored;
-        std::filesystem::remove_all(folder_, ignored);
-    }
-    InputFiles(const InputFiles&) = delete;
-    InputFiles& operator=(const InputFiles&) = delete;
-
-    const std::filesystem::path& folder() const { return folder_; }
+    const std::filesystem::path& folder() const { return folder_.path(); }
 
     std::filesystem::path write(const std::string& name, std::string_view content) const {
         std::filesystem::path path = folder_ / name;
@@ -36,7 +23,7 @@ public:
     }
 
 private:
-    std::filesystem::path folder_;
+    ScratchFolder folder_;
 };
 
 /// The message of the `InputError` that `action` must throw.
