@@ -47,7 +47,7 @@ std::string point_text(const Vec3& point) { return list_text(std::array{point.x,
 /// Sorted and without repeats; as a range if the steps are even.
 std::string axis_text(std::vector<double> values) {
     std::ranges::sort(values);
-    values.erase(std::ranges::unique(values).begin(), values.end());
+    values.erase(std::unique(values.begin(), values.end()), values.end());
     if (values.size() < 5) return list_text(values);
     const double step = (values.back() - values.front()) / (values.size() - 1);
     for (std::size_t i = 0; i < values.size(); ++i) {
