@@ -81,9 +81,10 @@ void read_waves(const Toml& table, Case& input) {
                 "period, frequency, wavenumber or wavelength will also do");
     }
     std::ranges::sort(input.omega);
-    const auto repeats = std::ranges::unique(input.omega, [](double a, double b) { return b - a <= 1e-12 * b; });
-    warn_of_repeats(table, repeats.size(), "frequencies", input);
-    input.omega.erase(repeats.begin(), repeats.end());
+    const auto same = [](double a, double b) { return b - a <= 1e-12 * b; };
+    const auto repeats = std::unique(input.omega.begin(), input.omega.end(), same);
+    warn_of_repeats(table, input.omega.end() - repeats, "frequencies", input);
+    input.omega.erase(repeats, input.omega.end());
 
     if (const Toml* headings = table.find("headings")) {
         input.headings.clear();
