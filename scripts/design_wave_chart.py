@@ -63,8 +63,8 @@ def draw_theories(axes: Axes) -> None:
     labels = {
         "linear": (0.05, 1.2e-4),
         "Stokes 2": (0.08, 2.2e-3),
-        "Stokes 3": (0.1, 0.0085),
-        "5": (0.1, 0.0158),
+        "Stokes 3": (0.1, 0.0098),
+        "Stokes 5": (0.1, 0.0168),
         "cnoidal": (1.6e-3, 2.2e-4),
         "stream function": (0.0075, 0.0042),
         "breaking": (2e-3, 0.008),
@@ -90,25 +90,25 @@ def drag_over_inertia(height: float, diameter: float, depth: float) -> float:
 
 def draw_load_methods(axes: Axes) -> None:
     length = Wave(theory="linear", height=1e-3, period=PERIOD, depth=UNIT).length
-    widths = np.geomspace(1e-3, 1, 7)
+    widths = np.geomspace(2e-4, 1, 7)
     # The ratio grows in proportion to H/D, whatever the size of the pile.
     slope = drag_over_inertia(1.0, 1.0, UNIT)
     breaking = limiting_height(UNIT) / (widths * length)
     for top, colour in ((1e3, "#f6d7a7"), (4 / slope, "#c7e3c0"), (0.25 / slope, "#d6e9f5")):
-        axes.fill_between([1e-3, 0.2], 1e-3, top, color=colour, linewidth=0)
+        axes.fill_between([2e-4, 0.2], 1e-3, top, color=colour, linewidth=0)
     axes.fill_between([0.2, 1], 1e-3, 1e3, color="#9ecae1", linewidth=0)
     axes.fill_between(widths, breaking, 1e3, color="white", linewidth=0)
     axes.plot(widths, breaking, color="black", linewidth=1.4)
     labels = {
-        "Morison:\ndrag over\n4 × inertia": (1.0e-3 * 1.08, 62),
-        "Morison: drag and inertia": (1.5e-3, 9),
-        "Morison: drag under ¼ of inertia": (3e-3, 0.3),
-        "MacCamy-\nFuchs, or\nhavelock run": (0.23, 0.07),
+        "Morison:\ndrag over\n4 × inertia": (2.2e-4, 105),
+        "Morison: drag and inertia": (3e-4, 10),
+        "Morison: drag under ¼ of inertia": (6e-4, 0.3),
+        "MacCamy-\nFuchs, or\nhavelock run": (0.21, 0.06),
         "breaking": (0.06, 12),
     }
     for text, place in labels.items():
-        axes.text(*place, text, va="center", fontsize=9 if "4 ×" in text else 10)
-    axes.set(xlim=(1e-3, 1), ylim=(0.02, 300), xlabel="diameter, D / L", ylabel="height, H / D")
+        axes.text(*place, text, va="center", fontsize=9)
+    axes.set(xlim=(2e-4, 1), ylim=(0.02, 1e3), xlabel="diameter, D / L", ylabel="height, H / D")
     axes.set_title("The load on a pile in deep water, with Cd = 1 and Cm = 2", fontsize=11)
 
 

@@ -47,6 +47,7 @@ std::vector<loads::Member> members_of(const PileArguments& given) {
 }
 
 int load_piles(const PileArguments& given) {
+    if (given.file) given.files.spare(*given.file);
     const std::vector<loads::Member> members = members_of(given);
     if (!given.spectrum) {
         const waves::Wave wave(given.wave.input());
@@ -103,10 +104,11 @@ void add_random_sea_options(const Command& pile, PileArguments& given, const std
 
 const Registration pile_command(61, [](Command program) {
     auto given = std::make_shared<PileArguments>();
-    const Command pile = program.subcommand(
-        "pile", "Morison loads on piles, inclined members and pipelines",
-        "havelock pile --height 19.81 --period 13 --depth 36.58 --diameter 1.83 --cd 1.05 --cm 1.4\n"
-        "havelock pile --spectrum jonswap --hs 6 --tp 11 --depth 40 --members examples/jacket/members.toml");
+    const Command pile =
+        program.subcommand("pile", "Morison loads on piles, inclined members and pipelines",
+                           "havelock pile --height 19.81 --period 13 --depth 36.58 --diameter 1.83 --cd 1.05 --cm 1.4\n"
+                           "havelock pile --spectrum jonswap --hs 6 --tp 11 --depth 40 --duration 1800 --members "
+                           "examples/jacket/members.toml");
     const std::vector<Option> regular = given->wave.add_to(pile);
     add_member_options(pile, *given);
     add_random_sea_options(pile, *given, regular);

@@ -110,6 +110,7 @@ def test_members_from_flags_and_from_a_file_take_the_same_load(havelock):
     (havelock.folder / "m.toml").write_text(
         "[[pile]]\nposition = [-15, 4]\n[[member]]\nfrom = [-5, 0, -20]\nto = [0, 3, 6]\n[[pipeline]]\nfrom = [0, -5]\nto = [0, 5]\n"
     )
+    assert "overwritten" in havelock("pile", *MILD, "--members", "m.toml", "--csv", "m.toml", status=2).stderr
     common = ("pile", *MILD, "--diameter", 0.9, "--current", 0.4)
     from_file = havelock.json(*common, "--members", "m.toml")
     from_flags = havelock.json(*common, "--at", "-15,4", "--member", "-5,0,-20,0,3,6", "--pipeline", 10)

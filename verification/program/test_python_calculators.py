@@ -61,6 +61,7 @@ def test_pile_loads_have_the_commands_values(havelock):
         printed = havelock.json("pile", *flags(options), *same)
         assert_same_fields(found, printed, "max_force max_force_time max_moment min_force max_uplift")
         assert_same_fields(found.members[2], printed["members"][2], "method max_force kc reynolds diameter_over_length")
+        assert (np.diff(found.time) > 0).all()
         assert np.hypot(*found.force[:, :2].T).max() == approx(found.max_force, rel=1e-3)
 
 

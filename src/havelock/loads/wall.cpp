@@ -21,7 +21,14 @@ void require_valid_wave(const WallInput& input) {
     require_between("the reflection coefficient", input.reflection, 0, 1);
     require_between("the seabed's slope (rise over run)", input.slope, 0, 1);
     if (input.significant_height) {
-        require_between("the significant height", *input.significant_height, smallest_magnitude, input.height, " m");
+        require_positive("the significant height", *input.significant_height, " m");
+        if (*input.significant_height > input.height) {
+            throw InputError(
+                {},
+                "the significant height of {:g} m exceeds the height of {:g} m, which should be that of the "
+                "highest wave, about 1.8 times as much",
+                *input.significant_height, input.height);
+        }
     }
     // Goda's design wave comes from a little offshore, and a sloping bed carries a higher breaker than a level one.
     const double limit = waves::limiting_height(wave);
@@ -35,8 +42,15 @@ WallSite checked_site(const WallInput& input) {
     const double depth = input.water.depth;
     const double berm_depth = input.berm_depth.value_or(input.base_depth.value_or(depth));
     const double base_depth = input.base_depth.value_or(berm_depth);
-    require_between("the depth of the wall's base", base_depth, smallest_magnitude, depth, " m");
-    require_between("the depth over the berm", berm_depth, smallest_magnitude, base_depth, " m");
+    const auto require_above = [](std::string_view upper, double at, std::string_view lower, double lower_at) {
+        require_positive(fmt::format("the depth of {}", upper), at, " m");
+        if (at <= lower_at) return;
+        throw InputError({}, "{} is at a depth of {:g} m, below {} at {:g} m; give a smaller depth", upper, at, lower,
+                         lower_at);
+    };
+    if (input.base_depth) require_above("the wall's base", base_depth, "the seabed", depth);
+    require_above("the berm", berm_depth, "the seabed", depth);
+    require_above("the berm", berm_depth, "the wall's base", base_depth);
     require_not_negative("the berm's width", input.berm_width, " m");
     require_between("the friction coefficient", input.friction, 0.01, 10);
     if (input.freeboard) require_not_negative("the freeboard", *input.freeboard, " m");

@@ -133,6 +133,8 @@ private:
 
 std::optional<WaveSolution> cnoidal_wave(const WaveInput& input) {
     const double depth = input.water.depth;
+    const double k = linear_wavenumber(input);
+    if (k * depth > pi) return std::nullopt;
     const auto excess_length = [&](double q) {
         const CnoidalShape shape = cnoidal_shape(input, elliptic_parameter(q));
         if (input.period) return shape.length() - *input.period * shape.mean_speeds(depth).celerity(input);
@@ -140,7 +142,7 @@ std::optional<WaveSolution> cnoidal_wave(const WaveInput& input) {
     };
     // Come down from the long side, since the series diverge in short waves and give false roots there.
     // At first order the Ursell number is 16 m K² / 3, and K > q / 2.
-    const double ursell = input.height * square(2 * pi / linear_wavenumber(input)) / std::pow(depth, 3);
+    const double ursell = input.height * square(2 * pi / k) / std::pow(depth, 3);
     double q = 4 * std::sqrt(ursell);
     for (int step = 0; excess_length(q) < 0; ++step, q *= 2) {
         if (step == 20) return std::nullopt;

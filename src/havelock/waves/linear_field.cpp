@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "havelock/waves/depth_profile.hpp"
 #include "havelock/waves/dispersion.hpp"
 #include "havelock/waves/theories.hpp"
 #include "havelock/waves/wave_limits.hpp"
@@ -16,6 +15,15 @@ Complex local_amplitude(const LinearComponent& wave, double x, double t) {
 }
 
 }  // namespace
+
+LinearField::LinearField(std::vector<LinearComponent> components, const Setting& setting)
+    : components_(std::move(components)), setting_(setting) {
+    depth_factors_.reserve(components_.size());
+    for (const LinearComponent& wave : components_) {
+        const double image = std::exp(-2 * std::abs(wave.wavenumber) * setting.water.depth);
+        depth_factors_.emplace_back(image, 1 / (1 + image));
+    }
+}
 
 double LinearField::elevation(double x, double t) const {
     double sum = 0;
@@ -49,16 +57,22 @@ std::vector<Flow> LinearField::column(double x, double t, std::span<const double
         PlaneVector slope;  // ∂/∂x of the velocity
         for (std::size_t n = 0; n < components_.size(); ++n) {
             const auto& [unused, k, omega, intrinsic] = components_[n];
-            const DepthProfile profile = depth_profile(std::abs(k), height, water.depth);
-            const Complex along = water.gravity * k / intrinsic * profile.cosh * amplitudes[n];
-            const Complex up = water.gravity * std::abs(k) / intrinsic * profile.sinh * amplitudes[n];
+            const auto& [image_at_surface, scale] = depth_factors_[n];
+            // cosh and sinh of k(z+h), over cosh kh, from one exponential: a random sea spends its time here.
+            if (std::abs(k) * height < -100) continue;
+            const double direct = std::exp(std::abs(k) * height);
+            const double image = image_at_surface / direct;
+            const Complex head = scale * (direct + image) * amplitudes[n];
+            const double speed = water.gravity * k / intrinsic;
+            const Complex along = speed * head;
+            const Complex up = std::abs(speed) * scale * (direct - image) * amplitudes[n];
             flow.velocity.x += along.real();
             flow.velocity.z += up.imag();
             flow.acceleration.x += omega * along.imag();
             flow.acceleration.z -= omega * up.real();
             slope.x -= k * along.imag();
             slope.z += k * up.real();
-            flow.pressure += water.density * water.gravity * profile.cosh * amplitudes[n].real();
+            flow.pressure += water.density * water.gravity * head.real();
         }
         const auto [u, w] = flow.velocity;
         flow.convective = {u * slope.x + w * slope.z, u * slope.z - w * slope.x};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "havelock/core/numbers.hpp"
@@ -25,15 +26,12 @@ public:
         double feature_length = 0;
     };
 
-    LinearField(std::vector<LinearComponent> components, const Setting& setting)
-        : components_(std::move(components)), setting_(setting) {}
+    LinearField(std::vector<LinearComponent> components, const Setting& setting);
 
     double elevation(double x, double t) const override;
     double wetted_level(double x, double t) const override;
     std::vector<Flow> column(double x, double t, std::span<const double> z) const override;
     double feature_length() const override { return setting_.feature_length; }
-
-    const std::vector<LinearComponent>& components() const { return components_; }
 
 private:
     /// The height in the linear solution whose values stand at `z`.
@@ -41,6 +39,7 @@ private:
 
     std::vector<LinearComponent> components_;
     Setting setting_;
+    std::vector<std::pair<double, double>> depth_factors_;  ///< exp(−2kh) and 1 / (1 + exp(−2kh))
 };
 
 /// The incident wave of `input`, and the reflected wave if there is one.

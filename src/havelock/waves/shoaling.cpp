@@ -75,6 +75,10 @@ Breaker find_breaker(const ShoalInput& input) {
         breaker.depth = index.depth(breaker.height);
         breaker.angle = wave.angle;
     }
+    if (breaker.depth > input.from_depth) {  // It starts on the point of breaking.
+        breaker.depth = input.from_depth;
+        breaker.height = index.height(input.from_depth);
+    }
     if (!input.slope) return breaker;
     // Battjes (1974).
     const double iribarren = *input.slope / std::sqrt(breaker.height / deep_length);
@@ -90,9 +94,10 @@ Warnings shoal_warnings(const ShoalInput& input, const ShoalResult& result) {
     const ShoaledWave& wave = result.wave;
     const double ursell = wave.height * square(wave.length) / std::pow(wave.depth, 3);
     if (result.depth_limited_height) {
-        warnings.push_back({"wave_broken", fmt::format("the wave breaks before it reaches {:g} m of water; there it is "
-                                                       "at most {:.3g} m high, not the unbroken {:.3g} m",
-                                                       wave.depth, *result.depth_limited_height, wave.height)});
+        warnings.push_back(
+            {"wave_broken", fmt::format("the wave breaks before it reaches {:g} m of water; there it is "
+                                        "at most {:.3g} m high, and linear theory's {:.3g} m does not hold",
+                                        wave.depth, *result.depth_limited_height, wave.height)});
     } else if (ursell > 50) {
         warnings.push_back({"nonlinear_shoaling", fmt::format("the Ursell number on arrival is {:.3g}; above 50 a wave "
                                                               "grows faster than linear shoaling gives",
@@ -128,7 +133,7 @@ ShoalResult shoal(const ShoalInput& input) {
     }
 
     const double steepness_limit = highest_wave_at(input, depth);
-    const bool past_breaker = depth < result.breaker.depth && depth <= input.from_depth;
+    const bool past_breaker = depth < result.breaker.depth;
     result.broken = past_breaker || result.wave.height > std::max(steepness_limit, result.breaker.height);
     if (result.broken) result.depth_limited_height = past_breaker ? BreakerIndex(input).height(depth) : steepness_limit;
     if (const auto slope = input.structure_slope ? input.structure_slope : input.slope) {

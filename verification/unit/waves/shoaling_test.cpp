@@ -48,6 +48,13 @@ TEST_CASE("breakers follow Komar and Gaughan, Weggel and Battjes") {
     CHECK(shoal(input).breaker.depth == within(2.784 / 0.78, 1e-3));
 }
 
+TEST_CASE("a wave that starts near breaking is unbroken there, and breaks at once") {
+    const ShoalResult result = shoal({.height = 3, .period = 12, .from_depth = 4, .water = {4}});
+    CHECK_FALSE(result.broken);
+    CHECK(result.breaker.depth <= 4);
+    CHECK(shoal({.height = 3, .period = 12, .from_depth = 4, .water = {3.7}}).broken);
+}
+
 TEST_CASE("reflection rises with the slope to each surface's limit") {
     CHECK(reflection_coefficient(std::sqrt(5.5), SlopeSurface::smooth) == Approx(0.5));
     CHECK(reflection_coefficient(std::sqrt(6.6), SlopeSurface::rubble) == Approx(0.3));
