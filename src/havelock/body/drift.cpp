@@ -65,15 +65,24 @@ struct DriftCalculator::State {
         for (int g = 0; g < (one_sector ? problem.symmetry.order() : 1); ++g) {
             for (const DriftNode& node : nodes) {
                 all.push_back({node.kind, problem.symmetry.move_point(g, node.point),
-                               problem.symmetry.move_direction(g, node.normal), node.weight});
+                               problem.symmetry.move_direction(g, node.normal), node.weight,
+                               g > 0 && node.panel >= 0 ? problem.symmetry.image[g][node.panel] : node.panel});
             }
         }
+        const int modes = moving.force.extent(1);
         parallel_for(static_cast<int>(sums.size()), work, [&](int h, int) {
             const bem::IncidentWave wave(solution.omega, problem.headings[h], problem.water);
             for (int i = 0; i < std::ssize(all); ++i) {
                 auto [potential, velocity] = wave.flow(all[i].point);
                 for (int axis = 0; axis < 3; ++axis) velocity[axis] += flow.velocity(h, i, axis);
-                sums[h].add(all[i], potential + flow.potential(h, i), Phasor::of(velocity));
+                potential += flow.potential(h, i);
+                if (const int panel = all[i].panel; panel >= 0) {
+                    const Vec3& centroid = problem.surface.panels[panel].centroid;
+                    Complex below = wave.potential(centroid) + solution.potential(modes + h, panel);
+                    for (int j = 0; j < modes; ++j) below += moving.weights(h, j) * solution.potential(j, panel);
+                    potential = sums[h].at_waterline(all[i], centroid, below, Phasor::of(velocity));
+                }
+                sums[h].add(all[i], potential, Phasor::of(velocity));
             }
         });
     }

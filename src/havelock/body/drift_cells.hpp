@@ -2,7 +2,6 @@
 
 #include <array>
 #include <functional>
-#include <optional>
 #include <vector>
 
 #include "havelock/core/vec3.hpp"
@@ -39,7 +38,7 @@ std::vector<AreaPoint> gauss_points(const Cell& cell, int order);
 struct SectionEdge {
     Vec3 from;
     Vec3 to;
-    Vec3 normal;  ///< Of the hull.
+    int panel = 0;
 };
 
 /// The area and centroid of the part of a horizontal cell that lies outside the section.

@@ -67,6 +67,22 @@ void NearFieldSum::add(const DriftNode& node, Complex potential, const Phasor& v
     sum_.moment += cross(arm, force);
 }
 
+Complex NearFieldSum::at_waterline(const DriftNode& node, const Vec3& centroid, Complex potential,
+                                   const Phasor& velocity) const {
+    const Vec3& n = node.normal;
+    const Vec3 step = node.point - centroid;
+    const Vec3 moment = cross(node.point - state_.reference_point, n);
+    const auto along = [](const Phasor& phasor, const Vec3& v) {
+        return Complex(dot(phasor.re, v), dot(phasor.im, v));
+    };
+    const Complex normal_slope = Complex(0, -omega_) * (along(state_.translation, n) + along(state_.rotation, moment));
+    const Complex vertical_slope = omega_ * omega_ / water_.gravity * potential;
+    const Vec3 tangent = cross(upward, n);
+    const Complex horizontal_change = (step.x * n.x + step.y * n.y) * (normal_slope - n.z * vertical_slope) +
+                                      dot(step, tangent) * along(velocity, tangent);
+    return potential + step.z * vertical_slope + horizontal_change / dot(tangent, tangent);
+}
+
 MeanLoad NearFieldSum::total(bool on_control_surface, const mesh::Hydrostatics& hull) const {
     MeanLoad load = sum_;
     if (on_control_surface) {

@@ -42,6 +42,10 @@ public:
     /// `potential` and `velocity` include the incident wave.
     void add(const DriftNode& node, Complex potential, const Phasor& velocity);
 
+    /// The potential at a node on the waterline, from that at the centroid below. The sources' own field is least
+    /// accurate just there, so it gives only the slope along the waterline; the boundary conditions give the rest.
+    Complex at_waterline(const DriftNode& node, const Vec3& centroid, Complex potential, const Phasor& velocity) const;
+
     MeanLoad total(bool on_control_surface, const mesh::Hydrostatics& hull) const;
 
 private:

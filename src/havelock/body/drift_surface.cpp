@@ -30,14 +30,16 @@ std::vector<SectionEdge> section_at(const mesh::Surface& surface, const std::vec
             if (std::abs(from.z - height) > tolerance || std::abs(to.z - height) > tolerance) continue;
             if (norm(to - from) < tolerance || std::abs(panel.normal.z) > 0.99999) continue;
             if (cross(to - from, panel.normal).z > 0) std::swap(from, to);
-            section.push_back({{from.x, from.y, height}, {to.x, to.y, height}, panel.normal});
+            section.push_back({{from.x, from.y, height}, {to.x, to.y, height}, i});
         }
     }
     return section;
 }
 
-DriftNode waterline_node(NodeKind kind, const Vec3& from, const Vec3& to, const Vec3& normal) {
-    return {kind, (from + to) / 2, normal, norm(to - from) / std::hypot(normal.x, normal.y)};
+DriftNode waterline_node(NodeKind kind, const mesh::Surface& surface, const SectionEdge& edge) {
+    const Vec3& normal = surface.panels[edge.panel].normal;
+    return {kind, (edge.from + edge.to) / 2, normal, norm(edge.to - edge.from) / std::hypot(normal.x, normal.y),
+            edge.panel};
 }
 
 }  // namespace
@@ -52,7 +54,7 @@ std::vector<DriftNode> hull_nodes(const mesh::Surface& surface, int body) {
             {NodeKind::hull, panel.centroid + 1e-6 * panel.radius * panel.normal, panel.normal, panel.area});
     }
     for (const SectionEdge& edge : section_at(surface, panels, 0)) {
-        nodes.push_back(waterline_node(NodeKind::hull_waterline, edge.from, edge.to, edge.normal));
+        nodes.push_back(waterline_node(NodeKind::hull_waterline, surface, edge));
     }
     return nodes;
 }
@@ -99,7 +101,8 @@ public:
         for (const SectionEdge& edge : waterline) {
             const Polygon part = in_sector({edge.from, edge.to});
             if (part.size() < 2 || norm(part[1] - part[0]) < 1e-6 * norm(edge.to - edge.from)) continue;
-            result_.fixed_nodes_.push_back(waterline_node(NodeKind::inner_edge, part[0], part[1], edge.normal));
+            result_.fixed_nodes_.push_back(
+                waterline_node(NodeKind::inner_edge, surface_, {part[0], part[1], edge.panel}));
         }
         return std::move(result_);
     }

@@ -23,6 +23,7 @@ struct DriftNode {
     Vec3 normal;
     /// An area or a length. On the waterline, the hull's area for a unit of height.
     double weight;
+    int panel = -1;  ///< On the waterline, the panel below.
 };
 
 /// The nodes for integrating the pressure over a body's own panels.
