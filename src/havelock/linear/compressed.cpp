@@ -1,11 +1,10 @@
 #include <algorithm>
-#include <atomic>
 #include <cmath>
-#include <exception>
 #include <utility>
 
 #include "havelock/core/error.hpp"
 #include "havelock/core/numbers.hpp"
+#include "havelock/core/parallel.hpp"
 #include "havelock/linear/clusters.hpp"
 #include "havelock/linear/cross.hpp"
 #include "havelock/linear/iteration.hpp"
@@ -31,22 +30,6 @@ struct Block {
     }
     bool is_leaf() const { return rows->is_leaf() && columns->is_leaf(); }
 };
-
-/// Calls `job(i)` for each i below `count`, and passes on an exception from any thread.
-template <class Job>
-void for_each_in_parallel(Index count, int threads, const Job& job) {
-    std::exception_ptr failure;
-    std::atomic<bool> failed = false;
-#pragma omp parallel for num_threads(threads) schedule(dynamic)
-    for (Index i = 0; i < count; ++i) {
-        try {
-            if (!failed) job(i);
-        } catch (...) {
-            if (!failed.exchange(true)) failure = std::current_exception();
-        }
-    }
-    if (failure) std::rethrow_exception(failure);
-}
 
 /// The mean magnitude of an entry in the weakest of a few rows.
 double typical_entry(std::span<const int> rows, std::span<const int> columns, const EntrySource& entries) {
@@ -137,7 +120,7 @@ struct CompressedMatrix::Blocks {
                    stored_before.begin();
         };
         std::vector<Bundle<float>> sums(threads);
-        for_each_in_parallel(threads, threads, [&](Index part) {
+        parallel_for(threads, {threads}, [&](int part, int /*thread*/) {
             sums[part].setZero(x.rows(), std::ssize((form == Form::plain ? rows : columns).order));
             Bundle<float> scratch(x.rows(), largest_rank);
             for (Index i = start(part), end = start(part + 1); i < end; ++i)
@@ -159,10 +142,9 @@ CompressedMatrix::CompressedMatrix(std::span<const Site> rows, std::span<const S
     blocks_->split({blocks_->rows.clusters.data(), blocks_->columns.clusters.data()}, pending);
     while (!pending.empty()) {
         std::vector<char> filled(pending.size());
-        for_each_in_parallel(std::ssize(pending), options.threads, [&](Index i) {
-            if (options.cancelled && options.cancelled()) throw Cancelled();
-            filled[i] = static_cast<char>(blocks_->fill(pending[i], entries, limits));
-        });
+        parallel_for(
+            static_cast<int>(pending.size()), {options.threads, options.cancelled},
+            [&](int i, int /*thread*/) { filled[i] = static_cast<char>(blocks_->fill(pending[i], entries, limits)); });
         std::vector<Block> parts;
         for (std::size_t i = 0; i < pending.size(); ++i) {
             if (filled[i])
@@ -192,14 +174,15 @@ SolveReport CompressedMatrix::solve(Matrix<float>& columns, const SolveOptions& 
         if (block.dense.size() > 0 && block.rows->first == block.columns->first && block.is_leaf())
             diagonal.emplace_back(block.rows,
                                   LuFactors<float>(acting_on_bundles(factor(block.dense), options.form), 1, {}));
-    const auto precondition = [&](Bundle<float>& x) {
+    const auto step = [&](Bundle<float>& x) {
         for (const auto& [cluster, factors] : diagonal) factors.solve(x.middleCols(cluster->first, cluster->count));
+        return blocks_->apply(x, options.form, options.threads);
     };
 
     System<float> system([&](const Bundle<float>& x) { return blocks_->apply(x, options.form, options.threads); },
                          in_tree_order(columns, blocks_->rows), options);
     const Index budget = 8000 + 200 * columns.cols();
-    const int steps = iterate(system, {precondition, budget, 1200}, options);
+    const int steps = iterate(system, {step, budget, 1200}, options);
     columns = in_given_order(system.solution(), blocks_->rows);
     return {"iteration", steps, system.error(), system.solved()};
 }

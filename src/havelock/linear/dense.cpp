@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "havelock/linear/gauss_seidel.hpp"
 #include "havelock/linear/iteration.hpp"
 #include "havelock/linear/lu.hpp"
 
@@ -10,19 +11,15 @@ namespace {
 /// Costs are counted in products of the matrix with one vector.
 Index cost_of_lu(Index size, Index right_sides) { return size * 2 / 5 + right_sides; }
 
-Index likely_cost_of_iteration(Index right_sides) { return 100 + 5 * right_sides; }
+Index likely_cost_of_iteration(Index right_sides) { return 60 + 3 * right_sides; }
 
 template <class Real>
-int solve_by_iteration(ConstMatrixView<Real> a, System<Real>& system, const SolveOptions& options) {
-    Matrix<Real> inverse_diagonal(1, a.rows());
-    for (Index j = 0; j < a.rows(); ++j) inverse_diagonal(j) = a(j, j) == Real{0} ? Real{1} : Real{1} / a(j, j);
-    const auto precondition = [&](Bundle<Real>& x) {
-        for (Index j = 0; j < x.cols(); ++j) x.col(j) *= inverse_diagonal(j);
-    };
+int solve_by_iteration(const Factor<Real>& a, System<Real>& system, const SolveOptions& options) {
+    const GaussSeidel<Real> sweep(a, std::clamp<Index>(a.rows / 240, 2, 40) * 12, options.threads);
     const Index right_sides = system.residual().rows();
     const Index budget =
-        options.method == Method::iteration ? 4 * a.rows() + 100 * right_sides : cost_of_lu(a.rows(), right_sides);
-    return iterate(system, {precondition, budget, std::max<Index>(a.rows() / 2, 256)}, options);
+        options.method == Method::iteration ? 4 * a.rows + 100 * right_sides : cost_of_lu(a.rows, right_sides);
+    return iterate(system, {std::cref(sweep), budget, std::max<Index>(a.rows / 2, 256)}, options);
 }
 
 /// LU, and iterative refinement for as long as it helps.
@@ -49,7 +46,7 @@ SolveReport solve_dense(ConstMatrixView<Real> a, Matrix<Real>& columns, const So
                                ? likely_cost_of_iteration(right_sides) < cost_of_lu(a.rows(), right_sides)
                                : options.method == Method::iteration;
     SolveReport report{.method = iterating ? "iteration" : "lu"};
-    if (iterating) report.iterations = solve_by_iteration<Real>(a, system, options);
+    if (iterating) report.iterations = solve_by_iteration(acting, system, options);
     if (!system.solved()) {
         if (iterating) system.reset();
         report.method = "lu";

@@ -1,7 +1,6 @@
 // Generalised conjugate residuals (Eisenstat, Elman and Schultz 1983, doi:10.1137/0720023) for many right-hand sides
 // with one shared search space. Each step extends it by the few directions that dominate the residuals, so dependent
-// right-hand sides cost nothing extra and converged ones drop out. The matrix is near the identity and the residual is
-// orthogonal to the basis, so one pass of Gram-Schmidt is enough; the true residual is what decides in the end.
+// right-hand sides cost nothing extra and converged ones drop out.
 #include "havelock/linear/iteration.hpp"
 
 #include <algorithm>
@@ -46,7 +45,7 @@ Bundle<Real> dominant_combinations(const Bundle<Real>& vectors, Eigen::VectorXd 
     return to_bundle<Real>(weights.leftCols(rank).template cast<std::complex<Real>>());
 }
 
-/// With W = A Z for the directions Z: images = normaliser · (W − Σ overlaps[i] · images of step i).
+/// With W = A Z for the directions Z: images = normaliser · W − Σ overlaps[i] · (images of step i).
 template <class Real>
 struct Step {
     Bundle<Real> directions;
@@ -61,16 +60,13 @@ class SearchSpace {
 public:
     /// Takes new directions and their products with the matrix. Returns false if they add nothing.
     bool extend(Bundle<Real> directions, Bundle<Real> images) {
-        Step<Real> step;
-        step.directions = std::move(directions);
-        for (const Step<Real>& old : steps_) {
-            step.overlaps.push_back(product(images, factor(old.images).adjoint()));
-            add_product<Real>(images, -1, step.overlaps.back(), factor(old.images));
-        }
-        step.normaliser = dominant_combinations(images, squared_norms(images), images.rows(), 0);
-        if (step.normaliser.rows() == 0) return false;
-        step.images = product(step.normaliser, factor(images));
-        size_ += images.rows();
+        const Index count = images.rows();
+        Step<Real> step{std::move(directions), std::move(images), {}, Bundle<Real>::Identity(count, count), {}};
+        for (const Step<Real>& old : steps_) step.overlaps.push_back(Bundle<Real>::Zero(count, old.images.rows()));
+        constexpr double harmless_growth = 8;
+        if (orthonormalise(step) > harmless_growth) orthonormalise(step);
+        if (step.images.rows() == 0) return false;
+        size_ += count;
         steps_.push_back(std::move(step));
         return true;
     }
@@ -88,7 +84,7 @@ public:
             const Bundle<Real> weights = product(step.amounts, factor(step.normaliser));
             add_product<Real>(correction, 1, weights, factor(step.directions));
             for (std::size_t i = 0; i < step.overlaps.size(); ++i)
-                add_product<Real>(steps_[i].amounts, -1, weights, factor(step.overlaps[i]));
+                add_product<Real>(steps_[i].amounts, -1, step.amounts, factor(step.overlaps[i]));
         }
         size_ = 0;
     }
@@ -97,6 +93,21 @@ public:
     const Bundle<Real>& newest_images() const { return steps_.back().images; }
 
 private:
+    /// One pass of Gram-Schmidt. Returns the factor by which it may have magnified the rounding errors.
+    double orthonormalise(Step<Real>& step) const {
+        const double before = squared_norms(step.images).maxCoeff();
+        for (std::size_t i = 0; i < steps_.size(); ++i) {
+            const Bundle<Real> overlap = product(step.images, factor(steps_[i].images).adjoint());
+            add_product<Real>(step.images, -1, overlap, factor(steps_[i].images));
+            step.overlaps[i] += overlap;
+        }
+        const Bundle<Real> mix = dominant_combinations(step.images, squared_norms(step.images), step.images.rows(), 0);
+        step.images = product(mix, factor(step.images));
+        step.normaliser = product(mix, factor(step.normaliser));
+        for (Bundle<Real>& overlap : step.overlaps) overlap = product(mix, factor(overlap));
+        return mix.rows() == 0 ? 0 : std::sqrt(before * squared_norms(mix).maxCoeff());
+    }
+
     std::vector<Step<Real>> steps_;
     Index size_ = 0;
 };
@@ -113,10 +124,9 @@ Index step_width(Index right_sides) {
     return std::min(right_sides, padded<Real>(8 * std::clamp<Index>(right_sides / 32, 1, 8)));
 }
 
-/// One cycle, from an empty search space. Returns the correction to the solution.
+/// One cycle, from an empty search space.
 template <class Real>
-Bundle<Real> cycle(const System<Real>& system, const Iteration<Real>& iteration, const SolveOptions& options,
-                   Effort& effort) {
+void cycle(System<Real>& system, const Iteration<Real>& iteration, const SolveOptions& options, Effort& effort) {
     const double target = 0.9 * options.tolerance;  // leaves room for rounding
     Bundle<Real> residual = system.residual();
     const Index width = step_width<Real>(residual.rows());
@@ -132,8 +142,7 @@ Bundle<Real> cycle(const System<Real>& system, const Iteration<Real>& iteration,
         Bundle<Real> directions =
             stalled ? space.newest_images()
                     : product(dominant_combinations(residual, squares, width, target / 4), factor(residual));
-        iteration.precondition(directions);
-        Bundle<Real> images = system.apply(directions);
+        Bundle<Real> images = iteration.step(directions);
         ++effort.steps;
         effort.vectors += images.rows();
         if (!space.extend(std::move(directions), std::move(images))) break;
@@ -141,7 +150,7 @@ Bundle<Real> cycle(const System<Real>& system, const Iteration<Real>& iteration,
     }
     Bundle<Real> correction = Bundle<Real>::Zero(residual.rows(), residual.cols());
     space.collect(correction);
-    return correction;
+    system.correct(correction, std::move(residual));
 }
 
 }  // namespace
@@ -154,7 +163,7 @@ int iterate(System<Real>& system, const Iteration<Real>& iteration, const SolveO
         const double remaining = squared_norms(system.residual()).sum();
         if (!(remaining < 0.8 * previous)) break;
         previous = remaining;
-        system.correct(cycle(system, iteration, options, effort));
+        cycle(system, iteration, options, effort);
     }
     return effort.steps;
 }

@@ -14,7 +14,6 @@ public:
 
     System(Operator apply, const Matrix<Real>& columns, const SolveOptions& options);
 
-    Bundle<Real> apply(const Bundle<Real>& x) const { return apply_(x); }
     const Bundle<Real>& residual() const { return residual_; }
     /// The largest norm of any residual; infinite if one is not finite.
     double error() const { return error_; }
@@ -22,6 +21,9 @@ public:
 
     /// Adds to the solution, and computes the residual afresh from the matrix.
     void correct(const Bundle<Real>& correction);
+    /// The same, for an iteration that knows what residual to expect. If a product with a few random sums of the
+    /// solutions confirms that all is solved, the far dearer product with each of them is spared.
+    void correct(const Bundle<Real>& correction, Bundle<Real> expected);
     /// Goes back to a solution of zero.
     void reset();
     Matrix<Real> solution() const;
@@ -40,8 +42,8 @@ private:
 
 template <class Real>
 struct Iteration {
-    /// Replaces each vector by its product with an approximate inverse.
-    std::function<void(Bundle<Real>&)> precondition{};
+    /// Replaces each vector by its product with an approximate inverse, and returns the matrix's products with those.
+    std::function<Bundle<Real>(Bundle<Real>&)> step{};
     Index budget = 0;  ///< The most vectors that the matrix may be applied to.
     Index basis = 0;   ///< The most vectors that are kept before a restart.
 };

@@ -132,20 +132,23 @@ void add_product(MatrixView<Real> result, Real sign, ConstMatrixView<Real> left,
 }
 
 template <class Real>
-Bundle<Real> product(const Bundle<Real>& left, const Factor<Real>& right, int threads) {
-    Bundle<Real> result = Bundle<Real>::Zero(left.rows(), right.columns);
+void add_product(MatrixView<Real> result, Real sign, ConstMatrixView<Real> left, const Factor<Real>& right,
+                 int threads) {
     constexpr Index work_for_a_thread = Index{1} << 19;
     const Index parts = std::min<Index>(threads, left.size() * right.columns / work_for_a_thread);
-    if (parts <= 1) {
-        add_product<Real>(result, 1, left, right);
-        return result;
-    }
-#pragma omp parallel for num_threads(parts)
+    if (parts <= 1) return add_product<Real>(result, sign, left, right);
+#pragma omp parallel for num_threads(threads)
     for (Index part = 0; part < parts; ++part) {
         const Index first = right.columns * part / parts;
         const Index count = right.columns * (part + 1) / parts - first;
-        add_product<Real>(result.middleCols(first, count), 1, left, right.middle_columns(first, count));
+        add_product<Real>(result.middleCols(first, count), sign, left, right.middle_columns(first, count));
     }
+}
+
+template <class Real>
+Bundle<Real> product(const Bundle<Real>& left, const Factor<Real>& right, int threads) {
+    Bundle<Real> result = Bundle<Real>::Zero(left.rows(), right.columns);
+    add_product<Real>(result, 1, left, right, threads);
     return result;
 }
 
@@ -170,6 +173,8 @@ template Index padded<float>(Index);
 template Index padded<double>(Index);
 template void add_product<float>(MatrixView<float>, float, ConstMatrixView<float>, const Factor<float>&);
 template void add_product<double>(MatrixView<double>, double, ConstMatrixView<double>, const Factor<double>&);
+template void add_product<float>(MatrixView<float>, float, ConstMatrixView<float>, const Factor<float>&, int);
+template void add_product<double>(MatrixView<double>, double, ConstMatrixView<double>, const Factor<double>&, int);
 template Bundle<float> product<float>(const Bundle<float>&, const Factor<float>&, int);
 template Bundle<double> product<double>(const Bundle<double>&, const Factor<double>&, int);
 template Eigen::VectorXd squared_norms<float>(const Bundle<float>&);

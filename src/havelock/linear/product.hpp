@@ -35,6 +35,9 @@ struct Factor {
 
     Factor transpose() const { return {data, columns, rows, column_step, row_step, conjugated}; }
     Factor adjoint() const { return {data, columns, rows, column_step, row_step, !conjugated}; }
+    Factor middle_rows(Index first, Index count) const {
+        return {data + first * row_step, count, columns, row_step, column_step, conjugated};
+    }
     Factor middle_columns(Index first, Index count) const {
         return {data + first * column_step, rows, count, row_step, column_step, conjugated};
     }
@@ -49,6 +52,11 @@ Factor<typename Dense::RealScalar> factor(const Dense& matrix) {
 /// result += sign · left · right. `left` and `result` have a padded number of rows.
 template <class Real>
 void add_product(MatrixView<Real> result, Real sign, ConstMatrixView<Real> left, const Factor<Real>& right);
+
+/// The same, with threads if the product is large enough to repay them.
+template <class Real>
+void add_product(MatrixView<Real> result, Real sign, ConstMatrixView<Real> left, const Factor<Real>& right,
+                 int threads);
 
 /// left · right, where `left` has a padded number of rows.
 template <class Real>

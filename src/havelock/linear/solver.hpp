@@ -40,7 +40,7 @@ struct SolveOptions {
 struct SolveReport {
     std::string_view method;  ///< "lu" or "iteration"
     int iterations = 0;
-    double residual = 0;  ///< The largest true relative residual of any column.
+    double residual = 0;  ///< The largest relative residual of any column, checked against the matrix.
     bool converged = false;
 };
 

@@ -1,4 +1,5 @@
 #include <cmath>
+#include <random>
 #include <utility>
 
 #include "havelock/core/numbers.hpp"
@@ -32,6 +33,24 @@ void System<Real>::correct(const Bundle<Real>& correction) {
     solution_ += correction;
     residual_ = right_side_ - apply_(solution_);
     measure();
+}
+
+template <class Real>
+void System<Real>::correct(const Bundle<Real>& correction, Bundle<Real> expected) {
+    Bundle<Real> phases(padded<Real>(4), expected.rows());
+    if (phases.rows() >= expected.rows()) return correct(correction);
+    std::minstd_rand generator;  // the same sequence each time, so that results repeat
+    for (Index i = 0; i < phases.size(); ++i) phases(i) = std::polar<Real>(1, generator() % 6283 / Real{1000});
+
+    // With random phases, the mean square of a sum's norm is the sum of the squared norms, which bounds each of them.
+    const Bundle<Real> trial = solution_ + correction;
+    const Bundle<Real> explained = right_side_ - expected;
+    const Bundle<Real> surprise = product(phases, factor(explained)) - apply_(product(phases, factor(trial)));
+    const double error = std::sqrt(squared_norms(expected).maxCoeff() + squared_norms(surprise).mean());
+    if (!(error <= tolerance_)) return correct(correction);
+    solution_ = trial;
+    residual_ = std::move(expected);
+    error_ = error;
 }
 
 template <class Real>
