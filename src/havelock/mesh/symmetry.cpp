@@ -303,7 +303,7 @@ std::string describe(const SymmetryGroup& group, double scale) {
         fmt::format("({}, {})", coordinate_text(group.axis.x, scale), coordinate_text(group.axis.y, scale));
     const std::string angle = coordinate_text(degrees(group.mirror_angle), 1000);
     if (group.rotations > 1) {
-        const std::string axis = fmt::format("{}-fold axis at {}", group.rotations, place);
+        std::string axis = fmt::format("{}-fold axis at {}", group.rotations, place);
         if (!group.mirror) return axis;
         return fmt::format("{} and {} mirror planes{}", axis, group.rotations,
                            angle == "0" ? "" : ", the first at " + angle + "°");

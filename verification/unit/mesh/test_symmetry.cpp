@@ -53,8 +53,9 @@ TEST_CASE("each kind of group is told apart and described") {
 
 TEST_CASE("a farm of bodies is mapped onto itself") {
     std::vector<Mesh> farm;
-    for (int i = 0; i < 9; ++i)
-        farm.push_back(shapes::translated(shapes::hemisphere(1, 3, 8), {5.0 * (i % 3), 5.0 * std::floor(i / 3.0), 0}));
+    for (const double x : {0, 5, 10}) {
+        for (const double y : {0, 5, 10}) farm.push_back(shapes::translated(shapes::hemisphere(1, 3, 8), {x, y, 0}));
+    }
     CHECK(checked_group(farm).order() == 8);
 }
 
