@@ -10,11 +10,11 @@
 /// What to tell the user if this processor lacks instructions that the build uses, and otherwise null.
 HAVELOCK_ANY_PROCESSOR inline const char* processor_complaint() {
 #ifdef __x86_64__
-#define HAVELOCK_REQUIRE(feature)                                                                        \
-    if (!__builtin_cpu_supports(feature)) {                                                              \
-        return "this build of Havelock is for " HAVELOCK_ARCH " processors, and this one lacks " feature \
-               "; "                                                                                      \
-               "build it from source on this machine, with HAVELOCK_ARCH=native";                        \
+#define HAVELOCK_REQUIRE(feature)                                                                      \
+    if (!__builtin_cpu_supports(feature)) {                                                            \
+        return "this processor lacks " feature ", which this build of Havelock (-march=" HAVELOCK_ARCH \
+               ") needs; "                                                                             \
+               "build it from source on this machine, with HAVELOCK_ARCH=native";                      \
     }
     __builtin_cpu_init();
 #ifdef __AVX2__
