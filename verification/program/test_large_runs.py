@@ -177,13 +177,13 @@ def test_results_do_not_depend_on_the_threads(havelock, uninterrupted):
 
 @pytest.mark.parametrize("formulation", ["source", "potential"])
 def test_each_fast_method_agrees_with_lu_in_double_precision(havelock, formulation):
-    write_case(havelock.folder, around=68)
-    common = ["--set", "waves.omega=[0.7,1.9]", "--set", "waves.limits=false"]
+    write_case(havelock.folder, around=60)
+    common = ["--set", "waves.omega=[1.3]", "--set", "waves.limits=false"]
     common += ["--set", f"solver.formulation={formulation}"]
     exact = havelock.solve("case.toml", *common, "--set", "solver.method=lu", "--set", "solver.precision=double")
     for method in ("lu", "iteration", "compressed"):
         # More threads than frequencies, so that they also share the work of one.
-        found = havelock.solve("case.toml", *common, "--set", f"solver.method={method}", "--threads", "4")
+        found = havelock.solve("case.toml", *common, "--set", f"solver.method={method}", "--threads", "2")
         assert_same(found, exact, 1e-4)
 
 

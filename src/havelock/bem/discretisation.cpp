@@ -18,7 +18,7 @@ bool is_compressed(const Problem& problem) {
     if (problem.precision == Precision::double_only) return false;
     if (problem.method != Method::automatic) return problem.method == Method::compressed;
     // An entry of a hierarchical matrix costs several of a dense one to make.
-    constexpr double break_even = 3.5;
+    constexpr double break_even = 2;
     constexpr double most_dense_entries = 4e8;
     const auto dense = static_cast<double>(dense_entries(basis_of(problem, true)));
     const double compressed = compressed_entries(problem.surface.size());
