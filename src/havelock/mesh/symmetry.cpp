@@ -17,7 +17,8 @@ namespace havelock::mesh {
 
 namespace {
 
-/// The table of images has order × panels entries; a group that needs more gives way to a subgroup.
+/// A group whose table of images would need more entries gives way to a subgroup. Only wetted panels are counted, so
+/// that adding a lid never changes the choice.
 constexpr double largest_image_table = 2e7;
 
 using Permutation = std::vector<int>;
@@ -242,7 +243,7 @@ SymmetryGroup find_symmetry(const Surface& surface) {
     SymmetrySearch search(surface);
     const std::vector<double> angles = search.candidate_angles();
     std::optional<SymmetryGroup> turns;
-    int n = static_cast<int>(std::min<double>(std::ssize(angles), largest_image_table / (2 * surface.size())));
+    int n = static_cast<int>(std::min<double>(std::ssize(angles), largest_image_table / (2 * surface.hull_count)));
     for (; n > 1 && !turns; --n) turns = search.test(n, std::nullopt);
     n = turns ? turns->rotations : 1;
     for (const double angle : angles) {
