@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <string>
-#include <tuple>
 
 #include "havelock/core/error.hpp"
 #include "havelock/io/text/suggest.hpp"
@@ -13,9 +12,9 @@
 namespace havelock::python {
 
 /// Depth, density and gravity.
-using WaterValues = std::tuple<double, double, double>;
+using WaterValues = std::array<double, 3>;
 
-inline Water to_water(const WaterValues& values) { return std::make_from_tuple<Water>(values); }
+inline Water to_water(const WaterValues& values) { return {values[0], values[1], values[2]}; }
 
 /// The enumerator called `name` in the list that is declared beside its type.
 template <class Enum, std::size_t Count>

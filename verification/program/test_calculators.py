@@ -108,7 +108,8 @@ def test_a_warning_goes_to_standard_error_and_into_the_json(havelock):
 
 def test_members_from_flags_and_from_a_file_take_the_same_load(havelock):
     (havelock.folder / "m.toml").write_text(
-        "[[pile]]\nposition = [-15, 4]\n[[member]]\nfrom = [-5, 0, -20]\nto = [0, 3, 6]\n[[pipeline]]\nfrom = [0, -5]\nto = [0, 5]\n"
+        "[[pile]]\nposition = [-15, 4]\n[[member]]\nfrom = [-5, 0, -20]\nto = [0, 3, 6]\n"
+        "[[pipeline]]\nfrom = [0, -5]\nto = [0, 5]\n"
     )
     assert "overwritten" in havelock("pile", *MILD, "--members", "m.toml", "--csv", "m.toml", status=2).stderr
     common = ("pile", *MILD, "--diameter", 0.9, "--current", 0.4)

@@ -53,12 +53,12 @@ def test_pile_loads_have_the_commands_values(havelock):
         loads.Member(0.9, np.array([-5, 0, -20]), (0, 3, 6)),
         loads.Pipeline(0.9, (0, -5), (0, 5)),
     ]
-    same = "--diameter 0.9 --at -15,4 --member -5,0,-20,0,3,6 --pipeline 10 --heading 20 --cross-current 0.3".split()
+    same = "--diameter 0.9 --at -15,4 --member -5,0,-20,0,3,6 --pipeline 10 --heading 20 --cross-current 0.3"
     regular = {"height": 3, "period": 8, "depth": 20}
     random = {"spectrum": "jonswap", "significant_height": 3, "peak_period": 8, "depth": 20, "duration": 60, "seed": 4}
     for kind, options in ((waves.Wave, regular), (loads.RandomSea, random)):
         found = loads.pile_loads(kind(**options), members, heading=20, cross_current=0.3)
-        printed = havelock.json("pile", *flags(options), *same)
+        printed = havelock.json("pile", *flags(options), *same.split())
         assert_same_fields(found, printed, "max_force max_force_time max_moment min_force max_uplift")
         assert_same_fields(found.members[2], printed["members"][2], "method max_force kc reynolds diameter_over_length")
         assert (np.diff(found.time) > 0).all()

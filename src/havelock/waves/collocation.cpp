@@ -31,8 +31,10 @@ void add_point(const Collocation& wave, int index, NewtonSystem& system) {
     const int order = wave.order();
     const double x = index * pi / (2 * order);
     const double z = wave.surface[index];
-    const auto [psi, u, w, du_dz, dw_dz] = series.at(x, z);
-    const double head_slope = u * du_dz + w * dw_dz + 1;
+    const FourierSeries::Point flow = series.at(x, z);
+    const double u = flow.u;
+    const double w = flow.w;
+    const double head_slope = u * flow.du_dz + w * flow.dw_dz + 1;
     const auto set = [&](int column, double streamline, double head) {
         system.surface_change(index, column) = -streamline / u;
         system.equations(index, column) = head - head_slope * streamline / u;
@@ -54,7 +56,7 @@ void add_point(const Collocation& wave, int index, NewtonSystem& system) {
     set(order + flux_column, -1, 0);
     set(order + bernoulli_column, 0, -1);
     set(order + log_k_column, psi_by_depth, head_by_depth);
-    set(order + value_column, psi - series.flux, (u * u + w * w) / 2 + z - series.bernoulli);
+    set(order + value_column, flow.psi - series.flux, (u * u + w * w) / 2 + z - series.bernoulli);
 }
 
 /// The mean level is zero, the height is the one asked for, and so is the period or the length.

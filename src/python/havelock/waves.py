@@ -147,4 +147,5 @@ def diffraction_coefficient(x: ArrayLike, y: ArrayLike, *, length: float, angle:
     """
     if not 0 < length < math.inf:
         raise InputError(f"the wavelength is {length} m; it must be positive and finite")
-    return _native.diffraction_coefficient(*np.broadcast_arrays(np.divide(x, length), np.divide(y, length)), angle)
+    along, across = np.broadcast_arrays(np.divide(x, length), np.divide(y, length))
+    return _native.diffraction_coefficient(along, across, angle)

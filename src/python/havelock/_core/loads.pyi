@@ -1,10 +1,11 @@
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from havelock._core.waves import _Warnings, _Water
+_Water: TypeAlias = tuple[float, float, float]
+_Warnings: TypeAlias = list[tuple[str, str]]
 
 class MacCamyFuchs:
     def __init__(self, radius: float, omega: float, water: _Water, /) -> None: ...
