@@ -88,13 +88,12 @@ TEST_CASE("Hulme: the lid removes the spikes at the irregular frequencies") {
 TEST_CASE("Hulme: the error bars of a convergence study are honest and tight") {
     const int sectors = GENERATE(20, 28);
     const Convergence study = converge(testing::hemisphere_case(hulme_ka(), sectors), {.run = {.threads = 1}});
-    constexpr double table_rounding = 5e-5;
     for (const auto& [w, i, damping, exact, peak, unit] : hulme_points(study.levels[0].results.omega)) {
         const Extrapolated<double>& curve = damping ? study.damping : study.added_mass;
         const double error = std::abs(curve.value(w, i, i) / unit - exact);
         const double bar = curve.error(w, i, i) / unit;
         CAPTURE(sectors, w, i, damping);
-        CHECK(error <= bar + table_rounding);
-        if (error > 2e-4 * peak) CHECK(bar <= 5 * (error + table_rounding));
+        CHECK(error <= bar);
+        if (error > 2e-4 * peak) CHECK(bar <= 5 * error);
     }
 }

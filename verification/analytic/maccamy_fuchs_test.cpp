@@ -54,7 +54,7 @@ double run_up_error(const Results& results, int w) {
 }  // namespace
 
 TEST_CASE("MacCamy-Fuchs: loads, pressure and run-up") {
-    const auto [depth, sectors] = GENERATE(table<double, int>({{0.5, 112}, {2, 88}, {6, 68}}));
+    const auto [depth, sectors] = GENERATE(table<double, int>({{0.5, 104}, {2, 68}, {6, 64}}));
     Case input = testing::cylinder_case(depth, cylinder_ka(), sectors);
     input.solver.formulation = GENERATE(bem::Formulation::source, bem::Formulation::potential);
     input.output.field_omega = input.omega;

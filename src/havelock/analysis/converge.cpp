@@ -12,8 +12,8 @@ namespace havelock {
 namespace {
 
 constexpr int most_levels = 8;
-/// Of a curve's peak: the accuracy of the Green function and of single precision, which no refinement improves.
-constexpr double rounding_floor = 1e-4;
+/// Of a curve's peak: for the Green function and single precision, whose errors extrapolation amplifies.
+constexpr double rounding_floor = 3e-4;
 /// Of a curve's peak: a curve that does not converge regularly matters only if it is less certain than this.
 constexpr double notable_error = 5e-3;
 

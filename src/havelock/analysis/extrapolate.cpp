@@ -9,9 +9,9 @@ constexpr double smooth_order = 2;
 constexpr double edge_order = 4.0 / 3;
 
 // The error bar's shares of the correction and of the edge term. They were set on bodies with known results.
-constexpr double share_of_nearby_correction = 0.15;
+constexpr double share_of_nearby_correction = 0.25;
 constexpr double share_of_edge_term = 0.25;
-constexpr double share_if_similar = 0.6;
+constexpr double share_if_similar = 0.4;
 
 /// For an error C hᵖ: the first change between meshes over the second.
 double change_ratio(const std::array<double, 3>& h, double order) {
@@ -55,7 +55,7 @@ ExtrapolatedCurve extrapolate(const MeshSequence& meshes, const std::array<std::
         last_squared += std::norm(last);
     }
     // Where the correction passes through zero the error does not, so each frequency also looks at its neighbours.
-    const int reach = 2 + count / 16;
+    const int reach = 4 + count / 16;
     for (int n = 0; n < count; ++n) {
         const double nearby = *std::max_element(corrections.begin() + std::max(0, n - reach),
                                                 corrections.begin() + std::min(count, n + reach + 1));

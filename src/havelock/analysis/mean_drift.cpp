@@ -35,6 +35,10 @@ public:
         record.drift_total = std::move(drift.total);
         record.drift_bodies = std::move(drift.bodies);
         record.kochin = solver.kochin(solution, directions_);
+        record.drift_methods.clear();
+        for (int b = 0; b < std::ssize(solver.problem().reference_points); ++b) {
+            record.drift_methods += calculator_->has_control_surface(b) ? 'c' : 'p';
+        }
         record.drift_key = key_;
     }
 
@@ -55,6 +59,12 @@ public:
             std::ranges::copy(kochin.last(headings * directions_.size()), drift.kochin_diffraction.slice(w).begin());
         }
         if (results.rao.empty()) results.notes.emplace_back("The mean drift is that on bodies that are held fixed.");
+        if (const std::size_t b = records.front().drift_methods.find('p'); b != std::string::npos) {
+            results.notes.push_back(
+                fmt::format("Body '{}' has no room for a control surface, so its mean drift comes from the pressure on "
+                            "the hull, which needs fine panels at sharp edges.",
+                            results.bodies[b].name));
+        }
     }
 
     double bytes() const override { return sizeof(Complex) * values_; }

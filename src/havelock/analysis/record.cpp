@@ -16,12 +16,13 @@ constexpr std::int64_t record_format = 1;
 template <class Archive, class AnyRecord>
 void visit_members(Archive& archive, AnyRecord& record) {
     auto& solution = record.solution;
-    std::apply([&](auto&... members) { (archive(members), ...); },
-               std::tie(solution.omega, solution.added_mass, solution.damping, solution.pressure_damping,
-                        solution.far_field_damping, solution.excitation, solution.froude_krylov, solution.haskind,
-                        solution.potential, solution.density, solution.method, solution.residual, record.probe_key,
-                        record.probe_potential, record.field_key, record.hull_potential, record.grid_potential,
-                        record.drift_key, record.drift_total, record.drift_bodies, record.kochin));
+    std::apply(
+        [&](auto&... members) { (archive(members), ...); },
+        std::tie(solution.omega, solution.added_mass, solution.damping, solution.pressure_damping,
+                 solution.far_field_damping, solution.excitation, solution.froude_krylov, solution.haskind,
+                 solution.potential, solution.density, solution.method, solution.residual, record.probe_key,
+                 record.probe_potential, record.field_key, record.hull_potential, record.grid_potential,
+                 record.drift_key, record.drift_methods, record.drift_total, record.drift_bodies, record.kochin));
 }
 
 class RecordWriter {

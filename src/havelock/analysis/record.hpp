@@ -22,6 +22,7 @@ struct Record {
     Array<Complex, 2> grid_potential;  ///< [modes, then the field headings][wet grid point]
 
     std::string drift_key;
+    std::string drift_methods;      ///< For each body: 'c' for a control surface, 'p' for pressure integration.
     Array<double, 2> drift_total;   ///< [heading][surge, sway, yaw]
     Array<double, 2> drift_bodies;  ///< [heading][mode]
     Array<Complex, 2> kochin;       ///< [problem][direction]

@@ -47,6 +47,10 @@ double panel_solid_angle(const mesh::Panel& panel, const Vec3& point) {
 
 /// A hull is open at the waterplane and on the seabed; its images in those planes close it.
 bool inside_a_hull(const mesh::Surface& surface, const Vec3& point, double depth) {
+    for (int axis = 0; axis < 2; ++axis) {
+        const auto [low, high] = std::ranges::minmax(surface.vertices, {}, [&](const Vec3& v) { return v[axis]; });
+        if (point[axis] < low[axis] || point[axis] > high[axis]) return false;
+    }
     std::vector<Vec3> images{point, {point.x, point.y, -point.z}};
     if (std::isfinite(depth)) {
         // A body that spans the depth is a tube without end, so take its images as far as the tube is wide.
@@ -108,6 +112,7 @@ std::optional<WetPoint> locate_in_water(const mesh::Surface& surface, const Vec3
     Vec3 nearest{infinity, 0, 0};
     int panel = 0;
     for (int p = 0; p < surface.hull_count; ++p) {
+        if (norm(surface.panels[p].centroid - point) - surface.panels[p].radius > norm(nearest - point)) continue;
         const Vec3 candidate = nearest_on_panel(surface.panels[p], point);
         if (norm(candidate - point) >= norm(nearest - point)) continue;
         nearest = candidate;
