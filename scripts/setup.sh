@@ -31,11 +31,12 @@ else
     build_packages+=(libvtk9-dev)
 fi
 
-unpack_vtk_headers() {
-    [[ -d $vtk_folder/usr ]] && return
-    mkdir -p "$vtk_folder"
-    (cd "$vtk_folder" && apt-get download -qq libvtk9-dev) || fail "Cannot fetch VTK's headers; run apt-get update."
-    dpkg-deb --extract "$vtk_folder"/libvtk9-dev_*.deb "$vtk_folder"
+# unpack_package NAME FOLDER: for a package that conflicts with an installed one.
+unpack_package() {
+    [[ -d $2/usr ]] && return
+    mkdir -p "$2"
+    (cd "$2" && apt-get download -qq "$1") || fail "Cannot download $1; run apt-get update and try again."
+    dpkg-deb --extract "$2/$1"_*.deb "$2"
 }
 
 # Installs those of the named Debian packages that are missing, and never removes one.
@@ -83,7 +84,7 @@ configure() {
     local folder=$1 options=(-DCMAKE_BUILD_TYPE=Release -DCMAKE_UNITY_BUILD=ON)
     shift
     if [[ -n $vtk_folder ]]; then
-        unpack_vtk_headers
+        unpack_package libvtk9-dev "$vtk_folder"
         options+=(-DHAVELOCK_VTK_HEADERS="$vtk_folder/usr/include/vtk-9.1")
     fi
     [[ -f $folder/CMakeCache.txt ]] || options+=(-G Ninja -DPython_EXECUTABLE="$(command -v python3)")
