@@ -2,6 +2,7 @@
 
 #include "havelock/bem/equations.hpp"
 #include "havelock/green/influence.hpp"
+#include "havelock/linear/mix.hpp"
 
 namespace havelock::bem {
 namespace {
@@ -80,6 +81,7 @@ private:
                                                discretisation_.problem.water);
         const linear::Matrix<Real> transform = basis_.representations().conjugate().template cast<Entry>();
         std::vector<green::LayerValues<Real>> scratch(work_.threads);
+        std::vector<linear::Matrix<Real>> spectra(work_.threads);
         parallel_for(basis_.orbits(), work_, [&](int orbit, int thread) {
             const int panel = basis_.representatives()[orbit];
             green::LayerValues<Real>& values = scratch[thread];
@@ -87,19 +89,20 @@ private:
             for (std::size_t i = orbit; i < basis_.members().size(); i += basis_.orbits()) {
                 if (basis_.members()[i] == panel) values.dipole[i] += static_cast<Real>(jump(surface, panel));
             }
-            distribute(orbit, values.dipole, transform, double_layers_);
-            if (panel < surface.hull_count) distribute(orbit, values.single, transform, single_layers_);
+            distribute(orbit, values.dipole, transform, spectra[thread], double_layers_);
+            if (panel < surface.hull_count)
+                distribute(orbit, values.single, transform, spectra[thread], single_layers_);
         });
     }
 
     void distribute(int orbit, std::vector<Entry>& column, const linear::Matrix<Real>& transform,
-                    std::vector<Storage>& matrices) const {
+                    linear::Matrix<Real>& spectrum, std::vector<Storage>& matrices) const {
         const Storage by_element(column.data(), basis_.orbits(), basis_.order());
         if (basis_.order() == 1) {
             matrices.front().col(orbit) = by_element.col(0);
             return;
         }
-        const linear::Matrix<Real> spectrum = linear::multiply<Real>(by_element, Form::plain, transform, 1);
+        linear::mix_columns<Real>(by_element, transform, spectrum);
         for (std::size_t b = 0; b < matrices.size(); ++b) {
             const SymmetryBasis::Block& block = basis_.blocks()[b];
             const auto own = std::ranges::equal_range(block.unknowns, orbit, {}, &SymmetryBasis::Unknown::orbit);
@@ -115,11 +118,23 @@ private:
         const Entry* t = &spectrum(0, block.first_entry);
         const auto w0 = static_cast<Real>(source.weight[0]);
         const auto w1 = static_cast<Real>(source.weight[1]);
+        const Eigen::Index n = spectrum.rows();
+        if (block.all_orbits_free) {  // the unknowns are the orbits in turn, with weights of 0 or 1
+            if (block.dimension == 1) {
+                std::copy_n(t, n, out);
+                return;
+            }
+            t += w0 == 0 ? 2 * n : 0;
+            for (Eigen::Index a = 0; a < n; ++a) {
+                out[2 * a] = t[a];
+                out[2 * a + 1] = t[n + a];
+            }
+            return;
+        }
         if (block.dimension == 1) {
             for (const auto& [a, u] : block.unknowns) *out++ = static_cast<Real>(u[0]) * w0 * t[a];
             return;
         }
-        const Eigen::Index n = spectrum.rows();
         for (const auto& [a, u] : block.unknowns) {
             *out++ = static_cast<Real>(u[0]) * (w0 * t[a] + w1 * t[2 * n + a]) +
                      static_cast<Real>(u[1]) * (w0 * t[n + a] + w1 * t[3 * n + a]);

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "havelock/core/numbers.hpp"
+#include "havelock/linear/mix.hpp"
 
 namespace havelock::bem {
 namespace {
@@ -45,6 +46,7 @@ void add_unknowns(SymmetryBasis::Block& block, int orbit, const std::vector<int>
             projector[e / d][e % d] += entries(g, block.first_entry + e).real() / stabiliser.size();
         }
     }
+    if (stabiliser.size() > 1) block.all_orbits_free = false;
     const double scale = 1 / std::sqrt(stabiliser.size());
     const long rank = std::lround(projector[0][0] + projector[1][1]);
     if (rank == 2) {
@@ -98,8 +100,9 @@ std::vector<Columns> SymmetryBasis::split(const Columns& values, Form form) cons
             for (int a = 0; a < count; ++a) gathered(c * count + a, g) = values(members_[g * orbits() + a], c);
         }
     }
-    const Columns spectrum = linear::multiply<double>(
-        gathered, Form::plain, form == Form::plain ? Columns(representations_.conjugate()) : representations_, 1);
+    Columns spectrum;
+    linear::mix_columns<double>(
+        gathered, form == Form::plain ? Columns(representations_.conjugate()) : representations_, spectrum);
 
     std::vector<Columns> parts;
     for (const Block& block : blocks_) {
@@ -137,9 +140,10 @@ Columns SymmetryBasis::join(const std::vector<Columns>& parts, Form form, bool h
             }
         }
     }
-    const Columns gathered = linear::multiply<double>(
-        spectrum, Form::plain,
-        form == Form::plain ? Columns(representations_.transpose()) : Columns(representations_.adjoint()), 1);
+    Columns gathered;
+    linear::mix_columns<double>(
+        spectrum, form == Form::plain ? Columns(representations_.transpose()) : Columns(representations_.adjoint()),
+        gathered);
 
     Columns values = Columns::Zero(hull_only ? hull_panels_ : panels_, columns);
     for (int g = 0; g < order_; ++g) {

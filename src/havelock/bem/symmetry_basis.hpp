@@ -23,6 +23,7 @@ public:
         int first_entry = 0;  ///< ρ(g)ₖₚ is column `first_entry + k * dimension + p` of `representations()`.
         std::vector<Unknown> unknowns;  ///< By ascending orbit, so those of the hull come first.
         int hull_unknowns = 0;
+        bool all_orbits_free = true;  ///< No panel lies across a plane or the axis.
 
         int size() const { return static_cast<int>(unknowns.size()); }
     };
