@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "havelock/io/text/numbers.hpp"
 #include "havelock/io/text/strings.hpp"
@@ -95,11 +96,12 @@ Columns::Columns(Grid grid) : grid_(std::move(grid)) {
     for (std::size_t c = 0; c < titles_.size(); ++c) numeric_.push_back(c < usual.size() && usual[c] == 'n');
 
     // Files that were joined repeat their titles.
-    const std::vector<std::string> heading = first == rows.begin() ? std::vector<std::string>{} : (first - 1)->cells;
+    std::set<std::vector<std::string>> headings;
+    for (auto row = rows.begin(); row != first; ++row)
+        if (!row->cells.empty()) headings.insert(row->cells);
     rows.erase(rows.begin(), first);
     while (!fits(rows.back())) rows.pop_back();
-    std::erase_if(rows,
-                  [&](const GridRow& row) { return row.is_comment || (!heading.empty() && row.cells == heading); });
+    std::erase_if(rows, [&](const GridRow& row) { return row.is_comment || headings.contains(row.cells); });
     for (const GridRow& row : rows)
         if (row.cells.size() > count() && grid_.number(row.cells.back()))
             throw InputError(grid_.where(row),

@@ -92,14 +92,18 @@ Summary period_summary(double mean_height, double mean_period, double bandwidth,
 CalculatorOutput heights_output(const HeightsInput& input) {
     const double mean = checked_mean_height(input);
     const sea::HeightDistribution heights = sea::glukhovsky_heights(mean, input.depth);
+    // Glukhovsky's formula has a mean up to 1 % above its parameter; the published tables divide that out.
+    const auto highest = [&](double fraction) {
+        return mean * heights.mean_of_highest(fraction) / heights.mean_of_highest(1);
+    };
     const bool deep = std::isinf(input.depth);
     Summary summary;
     summary.add_text("distribution", "Distribution", deep ? "rayleigh" : "glukhovsky")
         .add("relative_height", "Mean height over depth", deep ? std::nullopt : std::optional(mean / input.depth))
         .add("mean_height", "Mean height", mean, "m")
-        .add("significant_height", "H1/3", heights.mean_of_highest(1.0 / 3), "m")
-        .add("tenth_height", "H1/10", heights.mean_of_highest(0.1), "m")
-        .add("hundredth_height", "H1/100", heights.mean_of_highest(0.01), "m");
+        .add("significant_height", "H1/3", highest(1.0 / 3), "m")
+        .add("tenth_height", "H1/10", highest(0.1), "m")
+        .add("hundredth_height", "H1/100", highest(0.01), "m");
     add_percentages(summary, "exceedance", input.exceedance, "Exceeded by",
                     [&](double p) { return heights.exceeded_by(p); });
     summary.add_to_json("largest", {}).add_to_json("periods", {});

@@ -66,11 +66,11 @@ void add_scatter_cell(const Grid& grid, const GridRow& row, const ScatterCell& c
     diagram.cells.push_back(cell);
 }
 
-bool is_list_heading(const GridRow& row) {
+bool is_list_heading(const Grid& grid, const GridRow& row) {
     std::size_t height = nowhere;
     std::size_t period = nowhere;
     for (std::size_t c = 0; c < row.cells.size(); ++c) {
-        if (cell_number(row.cells[c], '.') || cell_number(row.cells[c], ',')) return false;
+        if (bin_centre(grid, row.cells[c])) return false;
         const Title title(row.cells[c]);
         if (names_height(title) != names_period(title)) (names_height(title) ? height : period) = c;
     }
@@ -103,6 +103,10 @@ ScatterDiagram scatter_from_list(const Columns& table) {
             "cannot tell the height and the period among the columns {}; title them Hs, Tz (or Tp) and count",
             table.listing());
     const Grid& grid = table.grid();
+    const bool has_times = !table.is_numeric(0) || !table.named({"year", "yy", "yyyy", "time", "date"}).empty();
+    if (weight == nowhere && table.count() > 2 && !has_times)
+        throw InputError({grid.file}, "cannot tell which of the columns {} holds the counts; title it 'count'",
+                         table.listing());
     const double metres = Title(table.title(height)).metres();
     ScatterDiagram diagram{{}, period_named(Title(table.title(period)))};
     std::map<std::pair<double, double>, double> bins;
@@ -214,13 +218,14 @@ ScatterDiagram read_scatter_diagram(Grid grid) {
     bool is_list = false;
     for (std::size_t r = 0; r < grid.rows.size(); ++r) {
         const GridRow& row = grid.rows[r];
-        is_list = is_list || is_list_heading(row);
+        is_list = is_list || is_list_heading(grid, row);
         const auto numbers = std::ranges::count_if(
             row.cells, [&](const std::string& cell) { return bin_centre(grid, cell).has_value(); });
         // "Hs" and "Tz" may also stand above the side and the top of a matrix, whose corner is then empty.
         if (is_list && numbers >= 2 && !row.is_comment && !row.cells[0].empty())
             return scatter_from_list(Columns(std::move(grid)));
-        if (2 * numbers < std::ssize(row.cells) || row.is_comment) continue;
+        const bool has_corner = names_height(Title(row.cell(0))) || names_period(Title(row.cell(0)));
+        if ((2 * numbers < std::ssize(row.cells) && !has_corner) || row.is_comment) continue;
         if (const std::optional<TopRow> top = as_top_row(grid, row)) {
             ScatterDiagram diagram = scatter_from_matrix(grid, r, *top);
             if (diagram.cells.empty()) throw InputError(file, "every count of the scatter diagram is zero");
