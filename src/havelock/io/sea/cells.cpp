@@ -56,6 +56,12 @@ bool is_missing(std::string_view cell) {
     return cell.size() < 8 && std::ranges::find(words, lower_case(cell)) != words.end();
 }
 
+bool starts_with_error(std::string_view text) {
+    constexpr std::array<std::string_view, 7> errors{"#N/A",  "#DIV/0!", "#VALUE!", "#REF!",
+                                                     "#NUM!", "#NAME?",  "#NULL!"};
+    return std::ranges::any_of(errors, [&](std::string_view error) { return text.starts_with(error); });
+}
+
 std::optional<double> clock_seconds(std::string_view cell) {
     const std::size_t colon = cell.find(':');
     if (colon == cell.npos || colon == 0) return {};
@@ -72,9 +78,13 @@ std::optional<double> clock_seconds(std::string_view cell) {
     const std::optional<double> middle =
         second == clock.npos ? trailing : parse_number(clock.substr(first + 1, second - first - 1));
     if (!leading || !middle || !trailing) return {};
+    const std::string suffix = lower_case(trim(cell.substr(end)));
+    const bool is_offset = suffix.size() >= 3 && (suffix[0] == '+' || suffix[0] == '-') &&
+                           suffix.find_first_not_of("0123456789:", 1) == suffix.npos;
+    const bool is_word = suffix.size() <= 4 && std::ranges::all_of(suffix, [](char c) { return c >= 'a' && c <= 'z'; });
+    if (clock.ends_with(',') || (!is_offset && !is_word)) return {};
     // A spreadsheet shows a time with a fraction as minutes and seconds.
     if (second == clock.npos && last.find('.') != last.npos) return 60 * *leading + *trailing;
-    const std::string suffix = lower_case(trim(cell.substr(end)));
     const double hours =
         suffix == "am" || suffix == "pm" ? (*leading == 12 ? 0 : *leading) + (suffix == "pm" ? 12 : 0) : *leading;
     return 3600 * hours + 60 * *middle + (second == clock.npos ? 0 : *trailing);
@@ -91,7 +101,11 @@ bool is_date(std::string_view cell) {
 }
 
 Title::Title(std::string_view text) : words_(1) {
-    for (const char c : lower_case(text)) {
+    std::string plain = lower_case(text);
+    for (const std::string_view bracket : {"（", "）"})
+        for (std::size_t at = plain.find(bracket); at != plain.npos; at = plain.find(bracket))
+            plain.replace(at, bracket.size(), " ");
+    for (const char c : plain) {
         if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || static_cast<unsigned char>(c) > 127) {
             words_.back() += c;
         } else if (!words_.back().empty()) {

@@ -18,6 +18,9 @@ char evident_decimal(std::string_view cell);
 /// Empty, or a word for "no value" such as NaN, N/A or MM.
 bool is_missing(std::string_view cell);
 
+/// What a spreadsheet writes for a failed formula, such as #DIV/0!, and whatever follows it.
+bool starts_with_error(std::string_view text);
+
 /// Seconds since midnight, from a time of day that may follow a date: "2024-03-01T13:20:00.5Z", "1:20:00 PM".
 std::optional<double> clock_seconds(std::string_view cell);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <map>
 #include <set>
 
@@ -39,6 +40,19 @@ bool fits_table(const std::string& kinds, const std::string& usual) {
     const std::size_t lead = usual.find_first_of("nd");
     if (lead >= kinds.size() || kinds[lead] == 't' || (kinds[0] == 't' && usual[0] != 't')) return false;
     return kinds.size() > lead + 1 || usual.size() == lead + 1;
+}
+
+/// Whether a row at the edge of the table is one of its own with a damaged number, and no title or footnote.
+bool is_damaged_row(const Grid& grid, const GridRow& row, const std::string& usual) {
+    const std::string kinds = cell_kinds(grid, row);
+    const std::size_t lead = usual.find_first_of("nd");
+    if (kinds.size() != usual.size() || kinds[lead] != 't' || kinds.substr(lead + 1) != usual.substr(lead + 1))
+        return false;
+    const std::string& cell = row.cells[lead];
+    const std::size_t digit = cell.find_first_of("0123456789");
+    const bool is_wide = cell.starts_with("\xEF\xBC");  // the full-width forms of U+FF00
+    return starts_with_error(cell) || is_wide || Title(cell).has({"inf", "infinity"}) ||
+           digit < (usual.size() > 1 ? cell.size() : 2);
 }
 
 /// From the lines just above `first`: the names, and perhaps their units below them.
@@ -91,7 +105,7 @@ Columns::Columns(Grid grid) : grid_(std::move(grid)) {
         const std::string kinds = cell_kinds(grid_, row);
         return !kinds.empty() && kinds.find('t') == kinds.npos;
     };
-    while (first != rows.begin() && is_gap(*(first - 1))) --first;
+    while (first != rows.begin() && (is_gap(*(first - 1)) || is_damaged_row(grid_, *(first - 1), usual))) --first;
     titles_ = column_titles(grid_, first - rows.begin(), usual.size());
     for (std::size_t c = 0; c < titles_.size(); ++c) numeric_.push_back(c < usual.size() && usual[c] == 'n');
 
@@ -100,7 +114,7 @@ Columns::Columns(Grid grid) : grid_(std::move(grid)) {
     for (auto row = rows.begin(); row != first; ++row)
         if (!row->cells.empty()) headings.insert(row->cells);
     rows.erase(rows.begin(), first);
-    while (!fits(rows.back())) rows.pop_back();
+    while (!fits(rows.back()) && !is_damaged_row(grid_, rows.back(), usual)) rows.pop_back();
     std::erase_if(rows, [&](const GridRow& row) { return row.is_comment || headings.contains(row.cells); });
     for (const GridRow& row : rows)
         if (row.cells.size() > count() && grid_.number(row.cells.back()))
@@ -135,7 +149,10 @@ std::size_t Columns::choose(const std::optional<std::string>& wanted, std::vecto
         if (matches.size() == 1) return matches[0];
         throw InputError({grid_.file}, "there is no one column '{}'; the columns are {}", excerpt(*wanted), listing());
     }
-    std::erase_if(candidates, [&](std::size_t c) { return !numeric_[c]; });
+    // Without any column of numbers, reading the likeliest one tells what is wrong with it.
+    const auto holds_numbers = [&](std::size_t c) { return is_numeric(c); };
+    if (std::ranges::any_of(candidates, holds_numbers)) std::erase_if(candidates, std::not_fn(holds_numbers));
+    if (candidates.empty()) throw InputError({grid_.file}, "no column is left for {} among {}", what, listing());
     if (candidates.size() > 1) std::erase_if(candidates, [&](std::size_t c) { return !Title(titles_[c]).has(words); });
     if (candidates.size() == 1) return candidates[0];
     throw InputError({grid_.file}, "cannot tell which column holds {}; choose one of {} with the column option", what,

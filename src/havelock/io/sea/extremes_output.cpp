@@ -26,9 +26,13 @@ Plot return_plot(std::vector<double> maxima, const std::vector<sea::ExtremeFit>&
     for (int rank = 0; rank < count; ++rank) plot.series[0].x.push_back(1 / (1 - sea::plotting_position(rank, count)));
     const double reach = std::max(longest, 2.0 * count);
     for (const sea::ExtremeFit& fit : fits) {
-        PlotSeries& curve = plot.series.emplace_back(PlotSeries{fit.name});
+        // Whole names would not fit in the legend: "gumbel_likelihood" becomes "gumbel lik.".
+        const std::size_t method = fit.name.find('_') + 1;
+        const std::string label = fit.name.substr(0, method - 1) + " " +
+                                  (fit.name.ends_with("squares") ? "l.sq" : fit.name.substr(method, 3)) + ".";
+        PlotSeries& curve = plot.series.emplace_back(PlotSeries{label});
         for (int i = 0; i <= 60; ++i) {
-            curve.x.push_back(1 + 0.02 * std::pow(reach / 0.02, i / 60.0));
+            curve.x.push_back(1 + 0.02 * std::pow((reach - 1.001) / 0.02, i / 60.0));
             curve.y.push_back(fit.quantile(1 - 1 / curve.x.back()));
         }
     }

@@ -35,7 +35,7 @@ std::vector<std::string> split_cells(std::string_view line, char separator) {
 }
 
 bool is_comment_line(std::string_view line) {
-    return (line.starts_with('#') && !line.starts_with("#N/A")) || line.starts_with('%');
+    return (line.starts_with('#') && !starts_with_error(line)) || line.starts_with('%');
 }
 
 bool looks_like_data(std::string_view line) {

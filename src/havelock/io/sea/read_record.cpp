@@ -24,9 +24,16 @@ bool counts_rows(const Columns& table, std::size_t column) {
                                                                       "row", "record", "unnamed"}));
 }
 
+/// A spreadsheet counts days from 1900. As seconds, these times would pass by over a thousand rows a second.
+bool holds_serial_days(const Columns& table, std::size_t column) {
+    const double first = table.grid().number(table.rows().front().cell(column)).value_or(0);
+    const double last = table.grid().number(table.rows().back().cell(column)).value_or(0);
+    return first > 2e4 && first < 8e4 && std::abs(last - first) < 1e-3 * static_cast<double>(table.rows().size());
+}
+
 TimeColumns find_time(const Columns& table) {
     for (std::size_t c = 0; c < table.count(); ++c)
-        if (clock_seconds(table.rows().back().cell(c))) return {{c, 0}};
+        if (clock_seconds(table.rows().front().cell(c)) || clock_seconds(table.rows().back().cell(c))) return {{c, 0}};
     const std::vector<std::size_t> seconds = table.named({"ss", "sec", "second"});
     if (!seconds.empty() && seconds[0] >= 2 && Title(table.title(seconds[0] - 2)).has({"hh", "hr", "hour"}))
         return {{seconds[0] - 2, 3600}, {seconds[0] - 1, 60}, {seconds[0], 1}};
@@ -34,7 +41,9 @@ TimeColumns find_time(const Columns& table) {
         table.named({"t", "time", "timestamp", "seconds", "sec", "elapsed", "zeit", "temps", "tiempo", "时间"});
     for (std::size_t c = 0; found.empty() && c + 1 < table.count(); ++c)
         if (table.is_numeric(c) && !counts_rows(table, c)) found.push_back(c);
+    if (found.empty() && Title(table.title(0)).has({"t", "time"})) found.push_back(0);
     if (found.empty() || table.count() == 1) return {};
+    if (holds_serial_days(table, found[0])) return {{found[0], 86400}};
     return {{found[0], seconds_in_unit(Title(table.title(found[0])))}};
 }
 

@@ -76,7 +76,7 @@ std::vector<double> read_annual_maxima(Grid grid, const std::optional<std::strin
     const Columns table(std::move(grid));
     std::vector<std::size_t> candidates;
     for (std::size_t c = 0; c < table.count(); ++c) {
-        if (table.count() > 1 && holds_years(table, c)) {
+        if ((table.count() > 1 || !table.named({"year"}).empty()) && holds_years(table, c)) {
             require_one_a_year(table, c);
         } else {
             candidates.push_back(c);
@@ -94,6 +94,7 @@ std::vector<double> read_annual_maxima(Grid grid, const std::optional<std::strin
     if (const std::size_t missing = std::erase_if(values, [](double value) { return std::isnan(value); }); missing > 0)
         warnings.push_back({"maxima_missing", fmt::format("{} of {} years have no value, and are left out", missing,
                                                           missing + values.size())});
+    if (values.empty()) throw InputError({table.grid().file}, "column {} has no values", column + 1);
     const double metres = Title(table.title(column)).metres();
     for (double& value : values) value *= metres;
     return values;

@@ -47,6 +47,9 @@ TEST_CASE("A record reads the same in every form") {
         "2024 3 1 0 59 59.5 -1.125\n2024 3 1 0 59 59.0 0.25\n",
         ",time (ms),level\n0,0,0.25\n1,500,-1.125\n2,1000,99.00\n3,1500,2\n4,2000,0.5\n",
         "Time (s) Elevation (m)\n\n0 0.25\n\n0.5 -1.125\nTime (s) Elevation (m)\n1.5 2\n2 0.5\n",
+        "time,buoy,heave\n2024-03-01 10:00:00,A1,0.25\n2024-03-01 10:00:00.5,A1,-1.125\n2024-03-01 10:00:01.5,A1,2\n"
+        "2024-03-01 10:00:02,A1,0.5\n",
+        "time,z\n45352,0.25\n45352.00000578704,-1.125\n45352.00001736111,2\n45352.00002314815,0.5\n",
         "time,z\n59:59.0,0.25\n59:59.5,-1.125\n00:00.5,2\n00:01.0,0.5\n");
     CAPTURE(text);
     const sea::Record record = io::read_record(grid_of(text));
@@ -73,6 +76,9 @@ TEST_CASE("A lone column, a chosen column and rounded times") {
 TEST_CASE("A record that cannot be trusted is refused with its cause") {
     const auto [text, cause] =
         GENERATE(table<std::string, std::string>({{"", "empty"},
+                                                  {"t,z\n#DIV/0!,0.1\n1,0.2\n2,0.3\n3,0.1\n", "data.csv:2"},
+                                                  {"t,z\n0,0.1\n1,0.2\n2,0.3\nabout 3,0.1\n", "data.csv:5"},
+                                                  {"t,z\n0,0.1 m\n1,0.2 m\n2,0.3 m\n", "'0.1 m'"},
                                                   {"time,eta\n", "no rows of numbers"},
                                                   {"0.1\n0.2\n0.3\n", "time step"},
                                                   {"t,a,b\n0.0,1,2\n0.5,3,4\n", "which column"},
@@ -96,6 +102,8 @@ TEST_CASE("Annual maxima") {
     CHECK(warnings.empty());
     CHECK(maxima("year,max\n2001,7.5\n2002,\n2003,99.00\n2004,8\n2005,6\n") == std::vector{7.5, 8.0, 6.0});
     CHECK(warnings.size() == 1);
+    CHECK_THROWS_WITH(maxima("year\n2001\n2002\n"), Contains("no column"));
+    CHECK_THROWS_WITH(maxima("year,hs\n2001,\n2002,\n"), Contains("no values"));
     CHECK_THROWS_WITH(maxima("year,hs\n2001,7.5\n2001,8\n"), Contains("comes again"));
 }
 
