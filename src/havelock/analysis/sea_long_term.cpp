@@ -2,8 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <exception>
-#include <numeric>
+#include <utility>
 
 #include "havelock/analysis/sea_statistics.hpp"
 #include "havelock/analysis/sea_warnings.hpp"
@@ -132,6 +131,9 @@ void add_operability(const SeaModel& model, const LongTerm& climate, const std::
                 stopped[e] = true;
             }
         }
+        // The shares may add up to a rounding error over one.
+        operability.fraction = std::min(operability.fraction, 1.0);
+        for (double& fraction : operability.by_heading) fraction = std::min(fraction, 1.0);
         result.operability.push_back(std::move(operability));
     }
     for (std::size_t e = 0; e < exposures.size(); ++e)
@@ -182,7 +184,7 @@ std::size_t limited_quantity(const std::vector<Quantity>& quantities, const Oper
 }
 
 LongTermResults long_term_response(const SeaModel& model, const LongTerm& climate, Warnings& warnings,
-                                   const CancelCheck& cancelled) {
+                                   const Work& work) {
     LongTermResults result;
     result.headings = climate.headings.empty() ? model.results().headings : climate.headings;
     result.return_periods = climate.return_periods;
@@ -190,20 +192,11 @@ LongTermResults long_term_response(const SeaModel& model, const LongTerm& climat
     result.sea_states = static_cast<int>(exposures.size() / result.headings.size());
     const Array<double, 3> gain = model.has_drag() ? Array<double, 3>() : squared_transfer(model);
 
-    std::vector<std::exception_ptr> failures(exposures.size());
-#pragma omp parallel for schedule(dynamic)
-    for (std::size_t e = 0; e < exposures.size(); ++e) {
-        try {
-            if (cancelled && cancelled()) throw Cancelled();
-            respond_to_exposure(model, gain,
-                                cell_waves(climate, *exposures[e].cell, result.headings[exposures[e].heading]),
-                                exposures[e]);
-        } catch (...) {
-            failures[e] = std::current_exception();
-        }
-    }
-    for (const std::exception_ptr& failure : failures)
-        if (failure) std::rethrow_exception(failure);
+    parallel_for(static_cast<int>(exposures.size()), work, [&](int e, int) {
+        Exposure& exposure = exposures[e];
+        respond_to_exposure(model, gain, cell_waves(climate, *exposure.cell, result.headings[exposure.heading]),
+                            exposure);
+    });
 
     for (std::size_t q = 0; q < model.quantities().size(); ++q) {
         result.responses.push_back(long_term_distribution(exposures, q, climate.return_periods));

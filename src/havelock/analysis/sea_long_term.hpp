@@ -1,7 +1,7 @@
 #pragma once
 
 #include "havelock/analysis/sea_model.hpp"
-#include "havelock/core/progress.hpp"
+#include "havelock/core/parallel.hpp"
 
 namespace havelock::analysis {
 
@@ -13,6 +13,6 @@ std::size_t limited_quantity(const std::vector<Quantity>& quantities, const Oper
 
 /// Sums the Rayleigh distributions of all sea states and headings, each weighted by its number of cycles.
 LongTermResults long_term_response(const SeaModel& model, const LongTerm& climate, Warnings& warnings,
-                                   const CancelCheck& cancelled);
+                                   const Work& work);
 
 }  // namespace havelock::analysis

@@ -63,8 +63,7 @@ std::vector<Probe> air_gap_probes(const Case& input) {
     return probes;
 }
 
-void add_sea_response(const Case& input, std::span<const ProbeResults> air_gap, Results& results,
-                      const CancelCheck& cancelled) {
+void add_sea_response(const Case& input, std::span<const ProbeResults> air_gap, Results& results, const Work& work) {
     const SeaCase& sea = input.sea;
     results.sea = {};
     const bool irregular = !sea.conditions.empty() || sea.long_term;
@@ -84,12 +83,14 @@ void add_sea_response(const Case& input, std::span<const ProbeResults> air_gap, 
             results.sea.regular.push_back(regular_wave_response(model, amplitude, results.warnings));
     if (results.omega.size() < 2) return;
     if (!sea.conditions.empty()) results.sea.omega = model.omega();
-    for (const SeaCondition& condition : sea.conditions) {
-        if (cancelled && cancelled()) throw Cancelled();
-        results.sea.states.push_back(analysis::sea_state_response(model, input, condition, results.warnings));
-    }
+    results.sea.states.resize(sea.conditions.size());
+    std::vector<Warnings> warnings(sea.conditions.size());
+    parallel_for(static_cast<int>(sea.conditions.size()), work, [&](int s, int) {
+        results.sea.states[s] = analysis::sea_state_response(model, input, sea.conditions[s], warnings[s]);
+    });
+    for (const Warnings& found : warnings) results.warnings.insert(results.warnings.end(), found.begin(), found.end());
     if (sea.long_term)
-        results.sea.long_term = analysis::long_term_response(model, *sea.long_term, results.warnings, cancelled);
+        results.sea.long_term = analysis::long_term_response(model, *sea.long_term, results.warnings, work);
 }
 
 }  // namespace havelock

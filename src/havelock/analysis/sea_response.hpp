@@ -5,7 +5,7 @@
 
 #include "havelock/analysis/case.hpp"
 #include "havelock/analysis/results.hpp"
-#include "havelock/core/progress.hpp"
+#include "havelock/core/parallel.hpp"
 
 namespace havelock {
 
@@ -18,6 +18,6 @@ std::vector<Probe> air_gap_probes(const Case& input);
 /// Fills `results.sea` and adds warnings and notes. All else in `results` must be complete.
 /// `air_gap` holds the results at `air_gap_probes(input)`, in that order.
 void add_sea_response(const Case& input, std::span<const ProbeResults> air_gap, Results& results,
-                      const CancelCheck& cancelled = {});
+                      const Work& work = {});
 
 }  // namespace havelock

@@ -177,7 +177,7 @@ SeaStateResults sea_state_response(const SeaModel& model, const Case& input, con
     warner.check_headings(energy);
     warner.check_resonances(result);
     warner.check_convergence(state.converged);
-    if (drifts) warner.check_drift(sea, state.system, result);
+    if (drifts) warner.check_drift(sea, state, result);
     return result;
 }
 

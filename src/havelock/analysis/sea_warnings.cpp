@@ -141,9 +141,39 @@ void SeaWarner::check_drift_tail(const sea::SeaState& sea, const SeaStateResults
     }
 }
 
-void SeaWarner::check_drift(const sea::SeaState& sea, const body::MotionSystem& system,
-                            const SeaStateResults& result) const {
+// The drift coefficients come from the RAOs without drag, which may be far too large at a resonance.
+void SeaWarner::check_drift_resonance(const sea::SeaState& sea, const Linearised& state) const {
+    const Results& results = model_.results();
+    const Array<double, 2> variance = share_energy(sea, cell_edges(results.omega), results.headings).variance;
+    double whole = 0;
+    double doubtful = 0;
+    for (int w = 0; w < variance.extent(0); ++w) {
+        for (int h = 0; h < variance.extent(1); ++h) {
+            if (variance(w, h) == 0) continue;
+            const Array<Complex, 2> damped =
+                model_.motions(state, {0, results.omega[w], {model_.load(results.omega[w], h, 0)}});
+            double excess = 0;
+            double force = 0;
+            for (const int i : state.system.free_modes) {
+                excess += state.system.mass(i, i) * (std::norm(results.rao(w, h, i)) - 4 * std::norm(damped(0, i)));
+                if (i % 6 < 2) force += variance(w, h) * std::abs(results.mean_drift.bodies(w, h, i));
+            }
+            whole += force;
+            if (excess > 0) doubtful += force;
+        }
+    }
+    if (doubtful > 0.1 * whole)
+        warn("sea_drift_resonance",
+             fmt::format("{:.0f} % (over 10 %) of the mean drift force comes from frequencies where the drag more than "
+                         "halves the motion, but the drift coefficients are those without drag; move part of the drag "
+                         "into the body's damping",
+                         100 * doubtful / whole));
+}
+
+void SeaWarner::check_drift(const sea::SeaState& sea, const Linearised& state, const SeaStateResults& result) const {
     check_drift_tail(sea, result);
+    if (model_.has_drag()) check_drift_resonance(sea, state);
+    const body::MotionSystem& system = state.system;
     for (const auto& [i, response] : lively_motions(model_, result)) {
         if (!response->drift || response->drift->slow_standard_deviation < 0.3 * response->standard_deviation) continue;
         const double mass = system.mass(i, i) + model_.results().added_mass(0, i, i);

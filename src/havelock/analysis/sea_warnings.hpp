@@ -18,10 +18,11 @@ public:
     void check_headings(const SeaEnergy& energy) const;
     void check_resonances(const SeaStateResults& result) const;
     void check_convergence(bool converged) const;
-    void check_drift(const sea::SeaState& sea, const body::MotionSystem& system, const SeaStateResults& result) const;
+    void check_drift(const sea::SeaState& sea, const Linearised& state, const SeaStateResults& result) const;
     void warn(const char* code, const std::string& message) const;
 
 private:
+    void check_drift_resonance(const sea::SeaState& sea, const Linearised& state) const;
     void check_drift_tail(const sea::SeaState& sea, const SeaStateResults& result) const;
 
     const SeaModel& model_;

@@ -114,11 +114,11 @@ void add_motions(Results& results) {
     results.natural_periods = analysis::natural_periods(results, system);
 }
 
-void add_seas(const Case& input, Results& results, const CancelCheck& cancelled) {
+void add_seas(const Case& input, Results& results, const Work& work) {
     const std::vector<ProbeResults> air_gap(results.probes.begin() + std::ssize(input.output.probes),
                                             results.probes.end());
     results.probes.resize(input.output.probes.size());
-    add_sea_response(input, air_gap, results, cancelled);
+    add_sea_response(input, air_gap, results, work);
 }
 
 }  // namespace
@@ -148,7 +148,7 @@ Results solve(const Case& input, const RunOptions& options) {
     analysis::check_solutions(waves, results);
     analysis::check_mean_drift(results);
     analysis::add_impulse_responses(results);
-    add_seas(input, results, options.cancelled);
+    add_seas(input, results, {options.threads > 0 ? options.threads : usable_threads(), options.cancelled});
     return results;
 }
 

@@ -73,6 +73,7 @@ struct Rig {
                 const Complex force = std::polar(rig_force, square(r.omega[w]) / rig_gravity * position.x * along);
                 r.excitation(w, h, 0) = force * along;
                 r.excitation(w, h, 2) = r.excitation(w, h, 4) = force;
+                for (int i = 0; i < 6; ++i) r.rao(w, h, i) = r.excitation(w, h, i) * compliance(r.omega[w], i);
                 if (drift != 0) r.mean_drift.bodies(w, h, 0) = drift * r.omega[w] * along;
             }
         }
@@ -191,6 +192,11 @@ TEST_CASE("Mean and slow drift match their integrals", "[sea]") {
     CHECK(sea_warns(rig.solve(), "sea_slow_drift_undamped"));
     rig.surge_natural = 0;
     CHECK_FALSE(sea_statistic(rig.solve(), "buoy.surge").drift);
+    Matrix6& quadratic = rig.input.sea.quadratic_damping.emplace_back().matrix;
+    quadratic[2][2] = quadratic[4][4] = 1;
+    CHECK_FALSE(sea_warns(rig.solve(), "sea_drift_resonance"));
+    quadratic[2][2] = quadratic[4][4] = 1e6;
+    CHECK(sea_warns(rig.solve(), "sea_drift_resonance"));
 }
 
 TEST_CASE("Simulated motions have the variance of the spectral method", "[sea]") {
