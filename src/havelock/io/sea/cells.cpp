@@ -51,8 +51,10 @@ char evident_decimal(std::string_view cell) {
 }
 
 bool is_missing(std::string_view cell) {
-    constexpr std::array<std::string_view, 15> words{"",   "-",   "--",   "–",    "—",    ".",  "nan",    "-nan",
-                                                     "na", "n/a", "#n/a", "null", "none", "mm", "missing"};
+    constexpr std::array<std::string_view, 14> words{"",     "-",  "--",  "–",    "—",    ".",    "nan",
+                                                     "-nan", "na", "n/a", "#n/a", "null", "none", "missing"};
+    // Buoys write MM, but mm is a unit.
+    if (cell == "MM") return true;
     return cell.size() < 8 && std::ranges::find(words, lower_case(cell)) != words.end();
 }
 
@@ -92,12 +94,13 @@ std::optional<double> clock_seconds(std::string_view cell) {
 
 bool is_date(std::string_view cell) {
     if (cell.ends_with(',')) cell.remove_suffix(1);
-    const std::size_t first = cell.find_first_of("-/.");
+    const std::size_t first = cell.find_first_of("-/. ");
     if (first == cell.npos) return false;
     const std::size_t second = cell.find(cell[first], first + 1);
-    // The month may be a name: 01-Mar-2024.
-    return second != cell.npos && second - first <= 4 && only_digits(cell.substr(0, first)) &&
-           only_digits(cell.substr(second + 1));
+    // The month may be a name: 01-Mar-2024, 1 March 2024.
+    const bool is_grouped_number = cell[first] == ' ' && second != cell.npos && only_digits(cell.substr(first + 1, 1));
+    return second != cell.npos && !is_grouped_number && second - first <= 10 && only_digits(cell.substr(0, first)) &&
+           only_digits(cell.substr(second + 1)) && cell.find_first_of(",;|\t") == cell.npos;
 }
 
 Title::Title(std::string_view text) : words_(1) {

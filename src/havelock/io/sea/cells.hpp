@@ -24,7 +24,7 @@ bool starts_with_error(std::string_view text);
 /// Seconds since midnight, from a time of day that may follow a date: "2024-03-01T13:20:00.5Z", "1:20:00 PM".
 std::optional<double> clock_seconds(std::string_view cell);
 
-/// Three numbers joined by '-', '/' or '.'.
+/// A day, a month and a year, in any order, joined by '-', '/' or '.'; or by spaces around a month's name.
 bool is_date(std::string_view cell);
 
 /// A column's title as lower-case words: "Elevation_cm" gives "elevation" and "cm".

@@ -103,7 +103,8 @@ Columns::Columns(Grid grid) : grid_(std::move(grid)) {
     if (first == rows.end()) throw InputError({grid_.file}, "the file has no rows of numbers; save the table as CSV");
     const auto is_gap = [&](const GridRow& row) {
         const std::string kinds = cell_kinds(grid_, row);
-        return !kinds.empty() && kinds.find('t') == kinds.npos;
+        return !kinds.empty() && kinds.find('t') == kinds.npos &&
+               (usual.size() == 1 || kinds.find_first_of("nd") != kinds.npos);
     };
     while (first != rows.begin() && (is_gap(*(first - 1)) || is_damaged_row(grid_, *(first - 1), usual))) --first;
     titles_ = column_titles(grid_, first - rows.begin(), usual.size());

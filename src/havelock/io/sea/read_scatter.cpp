@@ -192,14 +192,16 @@ ScatterDiagram scatter_from_matrix(const Grid& grid, std::size_t top_index, cons
         const double bin = checked_bin(grid, row, label);
         if (!side.insert(bin).second)
             throw InputError(grid.where(row), "the bin {:g} comes twice; give one scatter diagram to a file", bin);
-        if (top.first == 0 && row.cells.size() == top.bins.size() && side.size() == 1 && row.cells.size() == 3)
+        // Without a corner, only the width shows that the top row is not one of counts.
+        if (top.first == 0 && row.cells.size() <= top.bins.size())
+            throw InputError(grid.where(row),
+                             "no row of periods was found above this one; a matrix has a corner such as Hs/Tz, and a "
+                             "list is titled Hs, Tz (or Tp) and count");
+        if (row.cells.size() > label + 1 + top.bins.size() + top.has_total)
             throw InputError(
                 grid.where(row),
-                "three columns without titles could be a matrix or a list; a list is titled Hs, Tz (or Tp) and count");
-        if (row.cells.size() > label + 1 + top.bins.size() + top.has_total)
-            throw InputError(grid.where(row),
-                             "this row has {} counts, but line {} has {} bins; title a column of sums 'Sum'",
-                             row.cells.size() - label - 1, grid.rows[top_index].line, top.bins.size());
+                "this row has {} counts, but line {} has {} bins; check those, or title a column of sums 'Sum'",
+                row.cells.size() - label - 1, grid.rows[top_index].line, top.bins.size());
         for (std::size_t c = 0; c < top.bins.size(); ++c)
             add_scatter_cell(grid, row, {bin, top.bins[c], grid.value(row, label + 1 + c).value_or(0)}, diagram);
     }

@@ -49,6 +49,9 @@ TEST_CASE("A record reads the same in every form") {
         "Time (s) Elevation (m)\n\n0 0.25\n\n0.5 -1.125\nTime (s) Elevation (m)\n1.5 2\n2 0.5\n",
         "time,buoy,heave\n2024-03-01 10:00:00,A1,0.25\n2024-03-01 10:00:00.5,A1,-1.125\n2024-03-01 10:00:01.5,A1,2\n"
         "2024-03-01 10:00:02,A1,0.5\n",
+        "time,buoy,heave\n,,mm\n1 Mar 2024 10:00:00,A,250\n1 Mar 2024 10:00:00.5,A,-1125\n1 Mar 2024 "
+        "10:00:01.5,A,2000\n"
+        "1 Mar 2024 10:00:02,A,500\n",
         "time,z\n45352,0.25\n45352.00000578704,-1.125\n45352.00001736111,2\n45352.00002314815,0.5\n",
         "time,z\n59:59.0,0.25\n59:59.5,-1.125\n00:00.5,2\n00:01.0,0.5\n");
     CAPTURE(text);
@@ -62,6 +65,7 @@ TEST_CASE("A lone column, a chosen column and rounded times") {
         return elevations_of(io::read_record(grid_of(text), {.time_step = 1}));
     };
     CHECK(lone("0,25\n-0,5\n\n1,5\n2\n") == std::vector{0.25, -0.5, -7.0, 1.5, 2.0});
+    CHECK(lone("eta\nmm\n250\n500\n") == std::vector{0.25, 0.5});
     CHECK(lone("eta\n1,25\n2,5\n1,5\n") == std::vector{1.25, 2.5, 1.5});
     CHECK(lone("t,eta\n1,25\n2,5\n3,5\n") == std::vector{25.0, 5.0, 5.0});
     CHECK_THROWS_WITH(lone("1,25\n2,5\n3,5\n"), Contains("data.csv:1") && Contains("decimal comma"));
@@ -149,6 +153,7 @@ TEST_CASE("A scatter diagram's period, series and faults") {
     CHECK_THROWS_WITH(scatter_of("Hs,5,6\n1,1,2,3\n"), Contains("'Sum'"));
     CHECK_THROWS_WITH(scatter_of("Hs,5,6\n1,1,x\n"), Contains("not a number"));
     CHECK_THROWS_WITH(scatter_of("1,5.5,10\n1,6.5,20\n2,6.5,7\n"), Contains("titled Hs"));
+    CHECK_THROWS_WITH(scatter_of("Hs,short,middle,long\n1,2,3,4\n2,5,6,7\n"), Contains("no row of periods"));
     CHECK_THROWS_WITH(scatter_of("1,5.5,10\n2,6.5,20\n"), Contains("titled Hs"));
 }
 
