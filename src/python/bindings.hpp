@@ -19,6 +19,7 @@ namespace py = pybind11;
 
 // Each fills one submodule of havelock._core, whose types are declared in havelock/_core/<name>.pyi.
 void bind_analysis(py::module_ module);
+void bind_sea(py::module_ module);
 void bind_waves(py::module_ module);
 void bind_loads(py::module_ module);
 
@@ -35,6 +36,7 @@ struct Dataset {
 };
 
 Dataset to_dataset(const Results& results);
+void add_seas(Dataset& dataset, const SeaResults& results);
 
 using Dimensions = std::vector<std::string>;
 

@@ -164,6 +164,7 @@ Dataset to_dataset(const Results& results) {
     add_checks(dataset, results.checks);
     add_probes(dataset, results);
     add_hull_pressure(dataset, results);
+    add_seas(dataset, results.sea);
     add_attributes(dataset.attributes, results);
     return dataset;
 }

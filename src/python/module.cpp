@@ -45,6 +45,7 @@ PYBIND11_MODULE(_core, module) {
     py::register_local_exception_translator(translate_error);
     module.attr("version") = havelock::version();
     bind_analysis(module.def_submodule("analysis"));
+    bind_sea(module.def_submodule("sea"));
     bind_waves(module.def_submodule("waves"));
     bind_loads(module.def_submodule("loads"));
 }

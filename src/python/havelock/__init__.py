@@ -1,7 +1,7 @@
 """Wave diffraction and radiation by offshore structures. `solve` does the main job."""
 
 import havelock._processor  # noqa: F401  (first, since it refuses a processor that would crash on the rest)
-from havelock import loads, waves
+from havelock import loads, sea, waves
 from havelock._core import version as __version__
 from havelock._mesh import MESHES, Mesh, read_mesh
 from havelock._solve import solve
@@ -16,6 +16,7 @@ __all__ = [
     "__version__",
     "loads",
     "read_mesh",
+    "sea",
     "solve",
     "waves",
 ]
