@@ -1,9 +1,8 @@
 """Decks of other solvers, imported and run."""
 
-import tomllib
-
 import numpy as np
 import pytest
+import tomllib
 
 from verification.reference import agreement
 
