@@ -32,7 +32,7 @@ reader_library(gmsh_input io/gmsh/geo_*.cpp io/gmsh/staging.cpp)
 reader_library(deck io/deck/*.cpp)
 reader_library(tables io/sea/read_*.cpp io/sea/cells.cpp io/sea/columns.cpp io/sea/grid.cpp sea/wave_system.cpp)
 reader_library(case io/case/*.cpp)
-reader_library(members io/calculators/members_file.cpp)
+reader_library(members io/calculators/members_file.cpp loads/morison.cpp)
 reader_library(checkpoint io/checkpoint/*.cpp analysis/record.cpp)
 
 function(fuzz_target name)

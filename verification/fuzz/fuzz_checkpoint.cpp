@@ -10,7 +10,8 @@ static void read(std::string_view bytes) {
     std::string record = analysis::encode({});
     record.resize(std::max(record.size(), bytes.size()));
     for (std::size_t i = 0; i < bytes.size(); ++i) record[i] ^= bytes[i];
-    if (const auto decoded = analysis::decode(record)) require(analysis::decode(analysis::encode(*decoded)).has_value());
+    if (const auto decoded = analysis::decode(record))
+        require(analysis::decode(analysis::encode(*decoded)).has_value());
     files().write("key.record", bytes);
     io::Checkpoint(files().folder(), true).load("key");
 }

@@ -38,7 +38,8 @@ inline const testing::InputFiles& files() {
 /// Keeps the file names in an input inside the scratch folder.
 inline std::string without_folders(std::string_view bytes) {
     std::string text(bytes);
-    std::ranges::replace_if(text, [](char c) { return c == '/' || c == '\\'; }, '_');
+    std::ranges::replace_if(
+        text, [](char c) { return c == '/' || c == '\\'; }, '_');
     return text;
 }
 

@@ -99,9 +99,9 @@ Deck read_wamit(const fs::path& path) {
     const auto general = match_file(path.parent_path() / "config.wam");
     if (general) config.read(*general);
     if (files.contains(".cfg")) config.read(files[".cfg"]);
-    if (!general && !files.contains(".cfg")) {
+    if (config.empty()) {
         deck.warnings.push_back({"deck_incomplete", located({path.string()},
-                                                            "no .cfg file was found, so the waves are taken "
+                                                            "found no options in a .cfg file, so the waves are taken "
                                                             "as periods; if there is one, list it in fnames.wam")});
     }
     config.review(deck);

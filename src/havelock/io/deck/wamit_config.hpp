@@ -12,6 +12,7 @@ public:
     /// Later files override earlier ones.
     void read(const std::filesystem::path& path);
 
+    bool empty() const { return settings_.empty(); }
     /// `name` is in small letters. Empty if it is not set.
     std::vector<double> values(const std::string& name) const;
     /// The value of a switch from `low` to `high`, if it is set.

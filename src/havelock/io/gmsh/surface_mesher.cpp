@@ -67,6 +67,8 @@ void drop_deck(mesh::Mesh& mesh, double waterline, double margin) {
 
 void set_meshing_defaults(const MeshingPlan& plan) {
     gmsh::set_option("Mesh.RecombineAll", plan.quads ? 1 : 0);
+    // The default, Blossom, leaves fewer triangles but varies from run to run, which would defeat --resume and MPI.
+    gmsh::set_option("Mesh.RecombinationAlgorithm", 0);
     gmsh::set_option("Mesh.MinimumCircleNodes", 12);
 }
 

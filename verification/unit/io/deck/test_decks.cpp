@@ -42,8 +42,12 @@ struct DeckFiles : testing::InputFiles {
         write("box.pot", pot_start + "1\n" + box_entry);
         write("box.frc", frc_start + "0\n9*0\n0\n0\n");
     }
-    std::string text(const std::string& name = "box.pot") const { return import_deck(folder() / name, folder()).case_text; }
-    std::string refusal(const std::string& name = "box.pot") const { return testing::refusal_of([&] { text(name); }); }
+    std::string text(const std::string& name = "box.pot") const {
+        return import_deck(folder() / name, folder()).case_text;
+    }
+    std::string refusal(const std::string& name = "box.pot") const {
+        return testing::refusal_of([&] { text(name); });
+    }
     std::string warnings(const std::string& name = "box.pot") const {
         std::string all;
         for (const Warning& warning : import_deck(folder() / name, folder()).warnings) all += warning.message + '\n';
@@ -52,18 +56,22 @@ struct DeckFiles : testing::InputFiles {
 };
 
 std::string nemoh_cal(const std::string& phase_origin, const std::string& modes, const std::string& rest) {
-    return fmt::format("--- Environment\n1000.\n9.81\n20. ! DEPTH\n{0}\n--- Bodies\n1\n--- Body 1\n'C:\\runs\\box.gdf' ! mesh\n"
-                       "16 4\n{1}{1}1\nremark\n--- Load cases\n{2}", phase_origin, modes, rest);
+    return fmt::format(
+        "--- Environment\n1000.\n9.81\n20. ! DEPTH\n{0}\n--- Bodies\n1\n--- Body 1\n'C:\\runs\\box.gdf' ! mesh\n"
+        "16 4\n{1}{1}1\nremark\n--- Load cases\n{2}",
+        phase_origin, modes, rest);
 }
 
 const std::string nemoh_modes =
     "6\n1 1 0 0 0 0 0\n1 0 1 0 0 0 0\n1 0 0 1 0 0 0\n2 1 0 0 0 0 -1\n2 0 1 0 2 0 -1\n2 0 0 1 2 0 0\n";
 
 std::string hams_control(int type, const std::string& more = "") {
-    return fmt::format("--HAMS Control file--\n Waterdepth -50.D0\n#Start\n 0_inf_frequency_limits 0 # remark\n"
-                       " Input_frequency_type {}\n Number_of_frequencies -2\n Minimum_frequency_Wmin 1.D0\n"
-                       " Frequency_step 3.0D0\n Number_of_headings 2\n 0 90\n Reference_body_center 0 0 -1\n"
-                       " Wave-diffrac-solution 2\n Number of threads 8\n{}--End HAMS Control file--\n1--deepwater\n", type, more);
+    return fmt::format(
+        "--HAMS Control file--\n Waterdepth -50.D0\n#Start\n 0_inf_frequency_limits 0 # remark\n"
+        " Input_frequency_type {}\n Number_of_frequencies -2\n Minimum_frequency_Wmin 1.D0\n"
+        " Frequency_step 3.0D0\n Number_of_headings 2\n 0 90\n Reference_body_center 0 0 -1\n"
+        " Wave-diffrac-solution 2\n Number of threads 8\n{}--End HAMS Control file--\n1--deepwater\n",
+        type, more);
 }
 
 constexpr std::string_view hams_hull = "1 3 0 0\n1 0 0 -1\n2 0 1 -1\n3 1 0 -1\n#\n1 3 1 2 3\n";
@@ -90,6 +98,8 @@ TEST_CASE("IPERIN says what the waves are") {
          {"IPERIN=4 (k ULEN)", "wavenumber = [0.5, 2]"}}));
     deck.write("box.cfg", line);
     CHECK_THAT(deck.text(), Contains(expected));
+    deck.write("box.cfg", "");
+    CHECK_THAT(deck.warnings(), Contains("taken as periods"));
 }
 
 TEST_CASE("series, groups and limits are expanded") {
@@ -101,8 +111,10 @@ TEST_CASE("series, groups and limits are expanded") {
 
 TEST_CASE("version 6 layouts are read") {
     const DeckFiles deck;
-    deck.write("box.pot", "t\n0 ISOR\n30 1 2 -3 0 HBOT XBODY\n1 1\n1 1 1 1 1 1\n0 NEWMDS\n0 0 0 0 IQUAD\n1\n0.5\n1\n45\n");
-    CHECK_THAT(deck.text(), Contains("position = [1, 2, -3]") && Contains("omega = [0.5]") && Contains("headings = [45]"));
+    deck.write("box.pot",
+               "t\n0 ISOR\n30 1 2 -3 0 HBOT XBODY\n1 1\n1 1 1 1 1 1\n0 NEWMDS\n0 0 0 0 IQUAD\n1\n0.5\n1\n45\n");
+    CHECK_THAT(deck.text(),
+               Contains("position = [1, 2, -3]") && Contains("omega = [0.5]") && Contains("headings = [45]"));
     deck.write("box.pot", pot_start + "2\n" + box_entry + "0\n" + box_entry + "2 NEWMDS\n");
     deck.write("box.frc", frc_start + "0\n9*0\n0\n9*0\n");
     CHECK_THAT(deck.text(), Contains("name = \"box\"") && Contains("name = \"box_2\""));
@@ -125,9 +137,10 @@ TEST_CASE("a mass matrix is split into a rigid body and the rest") {
     const DeckFiles deck;
     deck.write("stiff.dat", "moorings\n" + table_text({1, 2, 3, 4, 5, 6}));
     deck.write("box.frc", frc_start + "1000\n0 0 -2\n1\n" + rigid_mass + "0\n2\nstiff.dat\n1\n30\n1\n9 0 -1\n");
-    CHECK_THAT(deck.text(), Contains("density = 1000") && Contains("mass = 1000\n") && Contains("inertia = [100, 200, 300]") &&
-                                Contains("stiffness = [1, 2, 3, 4, 5, 6]") && Contains("headings = [0, 30]") &&
-                                Contains("position = [9, 0, -1]") && !Contains("[coupling]"));
+    CHECK_THAT(deck.text(), Contains("density = 1000") && Contains("mass = 1000\n") &&
+                                Contains("inertia = [100, 200, 300]") && Contains("stiffness = [1, 2, 3, 4, 5, 6]") &&
+                                Contains("headings = [0, 30]") && Contains("position = [9, 0, -1]") &&
+                                !Contains("[coupling]"));
     deck.write("box.frc", frc_start + "1000\n0 0 0\n1\n" + table_text({1500, 1000, 1000, 7, 8, 9}) + "0\n0\n");
     CHECK_THAT(deck.text(), Contains("[coupling]\nmass = [500, 0, 0, 0, 0, 0]"));
 }
@@ -186,29 +199,32 @@ TEST_CASE("a faulty WAMIT deck is refused at its line") {
 TEST_CASE("Nemoh decks of both versions are read") {
     const DeckFiles deck;
     deck.write("Nemoh.cal", nemoh_cal("5 0", nemoh_modes, "3 1 2\n2 0 90\n"));
-    CHECK_THAT(deck.text("Nemoh.cal"), Contains("omega = [1, 1.5, 2]") && Contains("headings = [0, 90]") &&
-                                           Contains("position = [-5, 0, 0]") && Contains("reference_point = [2, 0, -1]") &&
-                                           Contains("depth = 20") && Contains("density = 1000"));
+    CHECK_THAT(deck.text("Nemoh.cal"),
+               Contains("omega = [1, 1.5, 2]") && Contains("headings = [0, 90]") && Contains("position = [-5, 0, 0]") &&
+                   Contains("reference_point = [2, 0, -1]") && Contains("depth = 20") && Contains("density = 1000"));
     CHECK(deck.warnings("Nemoh.cal").empty());
 
-    deck.write("Nemoh.cal", nemoh_cal("0 0", nemoh_modes, "3 2 8 4\n0 0 0\n---\n0 0.1 10\n0\n0 0 180\n11 5 40 20\n1\n1\n---\n1\n"));
+    deck.write("Nemoh.cal",
+               nemoh_cal("0 0", nemoh_modes, "3 2 8 4\n0 0 0\n---\n0 0.1 10\n0\n0 0 180\n11 5 40 20\n1\n1\n---\n1\n"));
     deck.write("mechanics/Inertia.dat", rigid_mass);
     deck.write("mechanics/Kh.dat", table_text({0, 0, 1000 * 9.81 * 8, 1, 1000 * 9.81 * (32.0 / 3 + 4 + 2), 0}));
     CHECK_THAT(deck.text("Nemoh.cal"), Contains("period = [4, 8]") && Contains("center_of_gravity = [2, 0, -3]") &&
                                            Contains("x = [-20, 20], y = [-10, 10], points = [11, 5]"));
     CHECK_THAT(deck.warnings("Nemoh.cal"), Contains("QTF") && Contains("C44") && !Contains("C33") && !Contains("C55"));
 
-    deck.write("Nemoh.cal", nemoh_cal("0 0", "3\n1 0.6 0.8 0 0 0 0\n2 1 0 0 0 0 0\n2 0 1 0 0 0 -1\n", "1 1 1\n1 0 0\n"));
+    deck.write("Nemoh.cal",
+               nemoh_cal("0 0", "3\n1 0.6 0.8 0 0 0 0\n2 1 0 0 0 0 0\n2 0 1 0 0 0 -1\n", "1 1 1\n1 0 0\n"));
     CHECK_THAT(deck.warnings("Nemoh.cal"), Contains("cal:12: this mode") && Contains("cal:14: this rotation"));
 }
 
 TEST_CASE("HAMS decks are read with each type of frequency") {
     const DeckFiles deck;
-    const auto [type, expected] = GENERATE(table<int, std::string>({{1, fmt::format("omega = [{:.12g}, ", std::sqrt(9.80665))},
-                                                                    {2, "wavenumber = [1, 4]"},
-                                                                    {3, "omega = [1, 4]"},
-                                                                    {4, "period = [1, 4]"},
-                                                                    {5, "wavelength = [1, 4]"}}));
+    const auto [type, expected] =
+        GENERATE(table<int, std::string>({{1, fmt::format("omega = [{:.12g}, ", std::sqrt(9.80665))},
+                                          {2, "wavenumber = [1, 4]"},
+                                          {3, "omega = [1, 4]"},
+                                          {4, "period = [1, 4]"},
+                                          {5, "wavelength = [1, 4]"}}));
     deck.write("buoy/Input/ControlFile.in", hams_control(type));
     deck.write("buoy/Input/hullmesh.pnl", hams_hull);
     CHECK_THAT(deck.text("buoy"), Contains(expected) && Contains("depth = inf") && Contains("limits = false") &&
@@ -221,10 +237,12 @@ TEST_CASE("HAMS matrices are about the reference centre") {
     deck.write("ControlFile.in", hams_control(3, " New_option 1\n"));
     deck.write("HullMesh.pnl", hams_hull);
     const std::string ones = table_text({1, 1, 1, 1, 1, 1});
-    deck.write("Hydrostatic.in", "Center of Gravity:\n0 0 -3\nBody Mass Matrix:\n" + rigid_mass + "External Linear Damping Matrix:\n" +
-                                     ones + "External Quadratic Damping Matrix:\n" + ones + "External Restoring Matrix:\n36*2\n");
-    CHECK_THAT(deck.text("ControlFile.in"), Contains("inertia = [100, 200, 300]") && Contains("damping = [1, 1, 1, 1, 1, 1]") &&
-                                                Contains("stiffness = [\n  [2, 2, 2, 2, 2, 2],") && !Contains("[coupling]"));
+    deck.write("Hydrostatic.in",
+               "Center of Gravity:\n0 0 -3\nBody Mass Matrix:\n" + rigid_mass + "External Linear Damping Matrix:\n" +
+                   ones + "External Quadratic Damping Matrix:\n" + ones + "External Restoring Matrix:\n36*2\n");
+    CHECK_THAT(deck.text("ControlFile.in"),
+               Contains("inertia = [100, 200, 300]") && Contains("damping = [1, 1, 1, 1, 1, 1]") &&
+                   Contains("stiffness = [\n  [2, 2, 2, 2, 2, 2],") && !Contains("[coupling]"));
     CHECK_THAT(deck.warnings("ControlFile.in"), Contains("quadratic") && Contains("New_option"));
 }
 
@@ -244,7 +262,8 @@ TEST_CASE("the reference decks import") {
     CHECK_THAT(text("nemoh_nonsymmetrical/Nemoh.cal"), Contains("from = 0.1, to = 2, step = 0.0475"));
     CHECK_THAT(text("nemoh_nonsymmetrical/Nemoh_v3.cal"), Contains("from = 0.1, to = 2, step = 0.0475"));
     CHECK_THAT(import_deck(*folder / "volturnus/second_order.frc", *folder).case_text,
-               Contains("inertia = [42491813760, 42491813760, 23700000000]") && Contains("IOPTN(12)") && !Contains("[coupling]"));
+               Contains("inertia = [42491813760, 42491813760, 23700000000]") && Contains("IOPTN(12)") &&
+                   !Contains("[coupling]"));
 }
 
 }  // namespace havelock::io

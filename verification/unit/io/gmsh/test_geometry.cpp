@@ -62,8 +62,7 @@ const std::string solid_box = "SetFactory(\"OpenCASCADE\");\nBox(1) = {0, 0, -2,
 
 /// A 2 × 1 wall in the plane y = 0, whose lower edge is curve 1.
 std::string wall(const std::string& before, const std::string& after) {
-    return before +
-           "\nPoint(1) = {0, 0, -1}; Point(2) = {width, 0, -1}; Line(1) = {1, 2};\n" + after + "\n";
+    return before + "\nPoint(1) = {0, 0, -1}; Point(2) = {width, 0, -1}; Line(1) = {1, 2};\n" + after + "\n";
 }
 
 const std::string extruded = "Extrude {0, 0, 1} { Curve{1}; Layers{2}; Recombine; }";
@@ -77,12 +76,14 @@ TEST_CASE("the supplied hulls have their volumes and symmetries") {
         double tolerance;
         int rotations;
     };
-    const double tlp_pontoon = 10.5 * (7.5 * 86.25 - 2 * (3.75 * std::sqrt(square(8.44) - square(3.75)) +
-                                                           square(8.44) * std::asin(3.75 / 8.44)));
+    const double tlp_pontoon =
+        10.5 *
+        (7.5 * 86.25 - 2 * (3.75 * std::sqrt(square(8.44) - square(3.75)) + square(8.44) * std::asin(3.75 / 8.44)));
     const Hull hull = GENERATE_COPY(
         Hull{"bottom_cylinder", pi * 25 * 20, 2e-3, 64}, Hull{"truncated_cylinder", pi * 25 * 10, 3e-3, 48},
         Hull{"hemisphere", 2 * pi / 3, 5e-3, 56}, Hull{"barge", 80 * 24 * 6, 1e-9, 2},
-        Hull{"oc3_spar", pi / 4 * (6.5 * 6.5 * 4 + 8 * (6.5 * 6.5 + 6.5 * 9.4 + 9.4 * 9.4) / 3 + 9.4 * 9.4 * 108), 1e-6, 32},
+        Hull{"oc3_spar", pi / 4 * (6.5 * 6.5 * 4 + 8 * (6.5 * 6.5 + 6.5 * 9.4 + 9.4 * 9.4) / 3 + 9.4 * 9.4 * 108), 1e-6,
+             32},
         Hull{"oc4_semi", pi / 4 * (6.5 * 6.5 * 20 + 3 * (144 * 14 + 576 * 6)), 1e-6, 3},
         Hull{"tlp", 4 * (pi * square(8.44) * 35 + tlp_pontoon), 4e-3, 4});
     CAPTURE(hull.name);
@@ -133,12 +134,24 @@ TEST_CASE("a solid is cut at the waterline, wherever the body is put") {
     CHECK(ratio == Approx(4).margin(1));
 }
 
+TEST_CASE("the same geometry always gives the same mesh") {
+    const InputFiles files;
+    const auto path = files.write("box.geo", "SetFactory(\"OpenCASCADE\");\nBox(1) = {0, 0, -1.5, 2.5, 2, 3};");
+    const mesh::Mesh first = imported(path, {.panel_size = 2});
+    for (int repeat = 0; repeat < 8; ++repeat) {
+        const mesh::Mesh again = imported(path, {.panel_size = 2});
+        REQUIRE((again.faces == first.faces && again.vertices == first.vertices));
+    }
+}
+
 TEST_CASE("overlapping solids are joined, and physical surfaces select") {
     const InputFiles files;
-    CHECK(measure(imported(files.write("a.geo", solid_box + "Box(2) = {2, 0, -2, 4, 3, 5};"), {.panel_size = 1})).area ==
-          Approx(18 + 18 * 2));
-    CHECK(measure(imported(files.write("b.geo", solid_box + "Physical Surface(1) = {1, 2};"), {.panel_size = 1})).area ==
-          Approx(2 * 3 * 2));
+    CHECK(
+        measure(imported(files.write("a.geo", solid_box + "Box(2) = {2, 0, -2, 4, 3, 5};"), {.panel_size = 1})).area ==
+        Approx(18 + 18 * 2));
+    CHECK(
+        measure(imported(files.write("b.geo", solid_box + "Physical Surface(1) = {1, 2};"), {.panel_size = 1})).area ==
+        Approx(2 * 3 * 2));
 }
 
 TEST_CASE("a parameter takes effect however the script declares it") {
@@ -155,7 +168,10 @@ TEST_CASE("a parameter takes effect however the script declares it") {
 
 TEST_CASE("a script's faults are reported at their file and line") {
     const InputFiles files;
-    CHECK_THAT(import_refusal(files.write("a.geo", wall("width = 2;", "Line(2) = {1, 2"  "\n;"))), Contains("a.geo:4"));
+    CHECK_THAT(import_refusal(files.write("a.geo", wall("width = 2;",
+                                                        "Line(2) = {1, 2"
+                                                        "\n;"))),
+               Contains("a.geo:4"));
     CHECK_THAT(import_refusal(files.write("b.geo", wall("", ""))), Contains("b.geo:2") && Contains("width"));
     CHECK_THAT(import_refusal(files.write("c.geo", "\n\nInclude \"b.geo\";")), Contains("b.geo:2"));
     CHECK_THAT(import_refusal(files.write("d.geo", "\nInclude \"d.geo\";")), Contains("d.geo:2") && Contains("itself"));
@@ -169,7 +185,9 @@ TEST_CASE("a script's faults are reported at their file and line") {
 TEST_CASE("a script may end as for gmsh alone, and fixed divisions are reported") {
     const InputFiles files;
     const auto saved = files.folder() / "out.msh";
-    const auto path = files.write("a.geo", wall("width = 2;", fmt::format("Transfinite Curve{{1}} = 4;\n{}\nMesh 2; Save \"{}\"; Exit;", extruded, saved.string())));
+    const auto path = files.write(
+        "a.geo", wall("width = 2;", fmt::format("Transfinite Curve{{1}} = 4;\n{}\nMesh 2; Save \"{}\"; Exit;", extruded,
+                                                saved.string())));
     const MeshFile file = read_mesh(path, {.panel_size = 0.1}, import_with_gmsh);
     CHECK(file.mesh.faces.size() == 6);
     CHECK(file.warnings.at(0).code == "panel_size_ignored");
@@ -190,7 +208,8 @@ TEST_CASE("ready-made meshes are read, and damaged ones refused") {
     const std::string cards = "BEGIN BULK\nGRID,1,,0.,0.,0.\nGRID,2,,2.,0.,0.\nGRID,3,,2.,0.,-1.\n";
     const std::string quad = "0.,0.,-1.\nCQUAD4,1,1,1,2,3,4\nENDDATA\n";
     CHECK(measure(imported(files.write("f.dat", cards + "GRID,4,," + quad))).area == 2);
-    CHECK_THAT(import_refusal(files.write("g.nas", cards + "GRID,4,7," + quad)), Contains("g.nas:5") && Contains("system 7"));
+    CHECK_THAT(import_refusal(files.write("g.nas", cards + "GRID,4,7," + quad)),
+               Contains("g.nas:5") && Contains("system 7"));
     for (const char* name : {"h.med", "h.step", "h.igs", "h.brep", "h.bdf", "h.unv"}) {
         CHECK_THAT(import_refusal(files.write(name, "not what its name says\n")), Contains(name));
     }

@@ -47,20 +47,23 @@ std::string as_gdf(const Corners& all, const char* between) {
 /// Nodes are numbered 10, 20, 30 and so on.
 std::string numbered_nodes_text(const Corners& all) {
     std::string text;
-    for (std::size_t i = 0; i < 3 * all.size(); ++i) text += fmt::format("{}0 {}\n", i + 1, xyz_text(all[i / 3][i % 3]));
+    for (std::size_t i = 0; i < 3 * all.size(); ++i)
+        text += fmt::format("{}0 {}\n", i + 1, xyz_text(all[i / 3][i % 3]));
     return text;
 }
 
 std::string as_nemoh(const Corners& all) {
     std::string text = "2 0\n" + numbered_nodes_text(all) + "0 0. 0. 0.\n";
-    for (std::size_t i = 0; i < 3 * all.size(); i += 3) text += fmt::format("{}0 {}0 {}0 {}0\n", i + 1, i + 2, i + 3, i + 3);
+    for (std::size_t i = 0; i < 3 * all.size(); i += 3)
+        text += fmt::format("{}0 {}0 {}0 {}0\n", i + 1, i + 2, i + 3, i + 3);
     return text + "0 0 0 0\n";
 }
 
 std::string as_hams(const Corners& all) {
     std::string text = fmt::format("--Hull--\n\n# Counts\n{} {} 0 0\n# Nodes\n", all.size(), 3 * all.size());
     text += numbered_nodes_text(all) + "# End\n\n# Start\n";
-    for (std::size_t i = 0; i < 3 * all.size(); i += 3) text += fmt::format("{} 3 {}0 {}0 {}0\n", i, i + 1, i + 2, i + 3);
+    for (std::size_t i = 0; i < 3 * all.size(); i += 3)
+        text += fmt::format("{} 3 {}0 {}0 {}0\n", i, i + 1, i + 2, i + 3);
     return text + "# End\n";
 }
 
@@ -134,7 +137,9 @@ TEST_CASE("symmetry flags name the right planes") {
 }
 
 TEST_CASE("a faulty .gdf is refused with its line and cause") {
-    const auto refusal = [](const std::string& rest) { return refusal_of([&] { parse_gdf("t\n1 9.81\n" + rest, "f"); }); };
+    const auto refusal = [](const std::string& rest) {
+        return refusal_of([&] { parse_gdf("t\n1 9.81\n" + rest, "f"); });
+    };
     CHECK_THAT(refusal("0 0\n2000000000\n" + one_quad), Contains("f:4") && Contains("limit of 2000000"));
     CHECK_THAT(refusal("0 0\n1000000\n" + one_quad), Contains("ends after 1"));
     CHECK_THAT(refusal("0 0\n1\n" + one_quad + one_quad), Contains("f:6") && Contains("more coordinates"));

@@ -15,10 +15,10 @@ using testing::refusal_of;
 using namespace std::string_view_literals;
 
 TEST_CASE("every encoding and line end decodes to the same text") {
-    const auto bytes = GENERATE("a\xC3\xA9\nb\n"sv, "\xEF\xBB\xBF\x61\xC3\xA9\r\nb\r\n"sv, "a\xE9\rb\r"sv,
-                                "a\xE9\r\nb\r\n\x1A"sv, "\xFF\xFE\x61\0\xE9\0\r\0\n\0b\0\n\0"sv,
-                                "\xFE\xFF\0a\0\xE9\0\n\0b\0\n"sv, "a\0\xE9\0\n\0b\0\n\0"sv, "\0a\0\xE9\0\n\0b\0\n"sv,
-                                "\xFF\xFE\0\0a\0\0\0\xE9\0\0\0\n\0\0\0b\0\0\0\n\0\0\0"sv);
+    const auto bytes =
+        GENERATE("a\xC3\xA9\nb\n"sv, "\xEF\xBB\xBF\x61\xC3\xA9\r\nb\r\n"sv, "a\xE9\rb\r"sv, "a\xE9\r\nb\r\n\x1A"sv,
+                 "\xFF\xFE\x61\0\xE9\0\r\0\n\0b\0\n\0"sv, "\xFE\xFF\0a\0\xE9\0\n\0b\0\n"sv, "a\0\xE9\0\n\0b\0\n\0"sv,
+                 "\0a\0\xE9\0\n\0b\0\n"sv, "\xFF\xFE\0\0a\0\0\0\xE9\0\0\0\n\0\0\0b\0\0\0\n\0\0\0"sv);
     CHECK(decode_text(bytes, "f") == "aé\nb\n");
 }
 
@@ -49,7 +49,9 @@ TEST_CASE("files are found as Windows would find them") {
     const testing::InputFiles files;
     const auto hull = files.write("Meshes/Hull.GDF", "x");
     CHECK(find_file(files.folder() / "meshes\\hull.gdf") == hull);
-    CHECK_THAT(refusal_of([&] { find_file(files.folder() / "keel.gdf", {"case.toml", 4}); }),
+    CHECK_THAT(refusal_of([&] {
+                   find_file(files.folder() / "keel.gdf", {"case.toml", 4});
+               }),
                Contains("case.toml:4") && Contains("keel.gdf"));
     CHECK_THAT(refusal_of([&] { read_text(files.folder()); }), Contains("is a folder"));
     files.write("Meshes/HULL.gdf", "y");
