@@ -13,7 +13,7 @@ namespace {
 
 constexpr int most_levels = 8;
 /// Of a curve's peak: for the Green function and single precision, whose errors extrapolation amplifies.
-constexpr double rounding_floor = 3e-4;
+constexpr double rounding_floor = 4e-4;
 /// Of a curve's peak: a curve that does not converge regularly matters only if it is less certain than this.
 constexpr double notable_error = 5e-3;
 
