@@ -145,6 +145,7 @@ void extrapolate_all(const analysis::MeshSequence& meshes, Convergence& study) {
     study.added_mass = matrix("added mass", &Results::added_mass);
     study.damping = matrix("damping", &Results::damping);
     study.excitation = vector("exciting force", &Results::excitation, 1);
+    if (std::ranges::all_of(finest.bodies, &BodyResults::fixed)) return;
     study.rao = vector("motions", &Results::rao, -1);
 }
 
