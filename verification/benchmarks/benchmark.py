@@ -117,7 +117,7 @@ class Benchmarks:
 
     def farm(self) -> None:
         """Rows that are staggered and unevenly spaced have no symmetry to exploit."""
-        around = 8 if self.options.quick else 24
+        around = 12 if self.options.quick else 24
         positions = tuple((40.0 * i + 7 * (j % 2), 40.0 * j + j * j) for i in range(5) for j in range(5))
         mesh = write_floater(self.folder / "floater.gdf", around)
         case = Case("farm", mesh, math.inf, [0.6, 0.8, 1.0, 1.2], (0.0, 30.0), positions, lid=False, sweep=False)
