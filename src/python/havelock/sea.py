@@ -33,7 +33,7 @@ def spectrum(
 def simulate(
     *, points: Sequence[Sequence[float]] = ((0, 0),), depth: float = math.inf, gravity: float = _GRAVITY, **keys: object
 ) -> dict[str, Any]:
-    """The `elevation` [point][time] at `points` (x, y). `keys` are as for `spectrum`, with duration, time_step and seed."""
+    """The `elevation` [point][time] at `points` (x, y). `keys` are as for `spectrum`, and duration, time_step, seed."""
     result = _parsed(_sea.simulate(_sea_table(keys), depth, gravity, points))
     warn_caller(_found(result))
     return result

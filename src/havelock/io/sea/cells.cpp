@@ -19,7 +19,7 @@ bool only_digits(std::string_view text) {
 bool is_grouped(std::string_view whole, char mark) {
     if (whole.starts_with('-') || whole.starts_with('+')) whole.remove_prefix(1);
     const std::size_t first = whole.find(mark);
-    if (first == whole.npos || first > 3 || whole[0] == '0' || !only_digits(whole.substr(0, first))) return false;
+    if (first > 3 || whole[0] == '0' || !only_digits(whole.substr(0, first))) return false;
     for (whole.remove_prefix(first); !whole.empty(); whole.remove_prefix(4))
         if (whole.size() < 4 || whole[0] != mark || !only_digits(whole.substr(1, 3))) return false;
     return true;
