@@ -107,7 +107,7 @@ private:
             records_[w] = std::move(*record);
             ++reused_;
         }
-        std::ranges::stable_partition(pending, [&](int w) { return needs_potentials(w, {}); });
+        std::stable_partition(pending.begin(), pending.end(), [&](int w) { return needs_potentials(w, {}); });
         return pending;
     }
 
