@@ -23,6 +23,18 @@ constexpr double most_default_panels = 8'000;
 constexpr double grading_allowance = 2.5;  ///< A graded mesh has about this many times the panels of an even one.
 constexpr int default_panels_per_circle = 32;
 
+/// OpenCASCADE converts to millimetres, but the numbers are to stay as they are in the file. It takes another target
+/// unit only for STEP.
+void set_cad_options(const StagedFile& cad) {
+    if (cad.path.extension() != ".iges" && cad.path.extension() != ".igs") {
+        gmsh::set_option("Geometry.OCCTargetUnit", cad.unit);
+        return;
+    }
+    const std::map<std::string, double> millimetres{{"", 1}, {"CM", 10}, {"INCH", 25.4}, {"FT", 304.8}, {"M", 1000}};
+    gmsh::set_option("Geometry.OCCScaling", 1 / millimetres.at(cad.unit));
+    gmsh::set_option("Geometry.OCCSewFaces", 1);
+}
+
 /// Lengths here are in the file's units.
 class GeometryMesher {
 public:
@@ -147,10 +159,7 @@ private:
     mesh::Mesh open_and_mesh(const std::filesystem::path& file, const std::filesystem::path& folder) const {
         gmsh::start();
         set_meshing_defaults(plan_);
-        // OpenCASCADE would convert to millimetres; the numbers are to stay as they are in the file.
-        gmsh::set_option("Geometry.OCCTargetUnit", cad_.unit);
-        const std::string extension = file.extension().string();
-        if (extension == ".iges" || extension == ".igs") gmsh::set_option("Geometry.OCCSewFaces", 1);
+        set_cad_options(cad_);
         const std::vector<std::string> errors = gmsh::open(file);
         if (!errors.empty() && script_) script_->report(errors, folder);
         if (!errors.empty())

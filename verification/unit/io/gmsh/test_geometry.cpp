@@ -144,6 +144,10 @@ TEST_CASE("the same geometry always gives the same mesh") {
     }
 }
 
+TEST_CASE("an IGES surface keeps its numbers, and is cut at the waterline") {
+    CHECK(measure(imported("verification/unit/io/gmsh/wall_in_metres.igs", {.panel_size = 1})).area == Approx(4 * 2));
+}
+
 TEST_CASE("overlapping solids are joined, and physical surfaces select") {
     const InputFiles files;
     CHECK(
