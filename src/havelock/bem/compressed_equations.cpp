@@ -4,6 +4,11 @@
 namespace havelock::bem {
 namespace {
 
+// A mode's damping can be a thousandth of its added mass, and is still to be right to 1e-4 of its own peak.
+constexpr double compression_tolerance = 2e-6;
+// On a hull with thin plates, rounding can hold the residual just above the iteration's aim.
+constexpr double acceptable_residual = 5e-5;
+
 enum class Layer { single, dipole };
 
 linear::CompressedMatrix compress(const mesh::Surface& surface, const green::Influence<float>& influence, Layer layer,
@@ -34,7 +39,7 @@ linear::CompressedMatrix compress(const mesh::Surface& surface, const green::Inf
     return {sites,
             std::span(sites).first(layer == Layer::single ? surface.hull_count : surface.size()),
             entries,
-            {.threads = work.threads, .cancelled = work.cancelled}};
+            {.tolerance = compression_tolerance, .threads = work.threads, .cancelled = work.cancelled}};
 }
 
 class CompressedEquations final : public Equations {
@@ -50,9 +55,10 @@ public:
 
     linear::SolveReport solve(Form form, Columns& columns) const override {
         linear::Matrix<float> values = columns.cast<std::complex<float>>();
-        const linear::SolveReport report =
+        linear::SolveReport report =
             double_layer_.solve(values, {.form = form, .threads = work_.threads, .cancelled = work_.cancelled});
         columns = values.cast<Complex>();
+        report.converged = report.residual < acceptable_residual;
         return report;
     }
 

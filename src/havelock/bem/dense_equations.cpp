@@ -105,9 +105,10 @@ private:
         linear::mix_columns<Real>(by_element, transform, spectrum);
         for (std::size_t b = 0; b < matrices.size(); ++b) {
             const SymmetryBasis::Block& block = basis_.blocks()[b];
-            const auto own = std::ranges::equal_range(block.unknowns, orbit, {}, &SymmetryBasis::Unknown::orbit);
-            for (const SymmetryBasis::Unknown& unknown : own) {
-                fill_column(block, unknown, spectrum, &matrices[b](0, &unknown - block.unknowns.data()));
+            auto j = std::ranges::lower_bound(block.unknowns, orbit, {}, &SymmetryBasis::Unknown::orbit) -
+                     block.unknowns.begin();
+            for (; j < block.size() && block.unknowns[j].orbit == orbit; ++j) {
+                fill_column(block, block.unknowns[j], spectrum, &matrices[b](0, j));
             }
         }
     }

@@ -168,7 +168,7 @@ private:
     Polygon in_sector(const Polygon& segment) const {
         if (group_.order() == 1) return segment;
         const double start = group_.mirror_angle;
-        const Polygon past_start = clip_polygon(segment, group_.axis, rotate_about_z({0, 1, 0}, start));
+        Polygon past_start = clip_polygon(segment, group_.axis, rotate_about_z({0, 1, 0}, start));
         if (group_.order() == 2) return past_start;
         return clip_polygon(past_start, group_.axis, rotate_about_z({0, -1, 0}, start + 2 * pi / group_.order()));
     }
