@@ -8,6 +8,9 @@ namespace {
 /// The estimates leave out small arrays, and other programs grow too.
 constexpr double share_to_plan_with = 0.85;
 
+/// Threads share the work on large compressed matrices well, so holding more of them at once only costs memory.
+constexpr double compressed_budget = 4e9;
+
 }  // namespace
 
 double coefficient_bytes(std::size_t frequencies, std::size_t headings, std::size_t bodies) {
@@ -30,7 +33,8 @@ void require_memory(const Demand& demand, double available, const Location& wher
 
 ThreadPlan plan_threads(const Demand& demand, double available, int threads) {
     const double spare = share_to_plan_with * available - demand.solver.shared - demand.results;
-    const double fit = spare / std::max<double>(demand.solver.per_frequency, 1);
+    const double budget = demand.solver.method == bem::Method::compressed ? std::min(spare, compressed_budget) : spare;
+    const double fit = budget / std::max<double>(demand.solver.per_frequency, 1);
     const int most = static_cast<int>(std::clamp<double>(fit, 1, std::clamp(demand.frequencies, 1, threads)));
     // Give up a few frequencies at once if that puts more of the threads to work.
     ThreadPlan best{most, threads / most};

@@ -151,6 +151,7 @@ TEST_CASE("threads are planned from the memory") {
     CHECK(plan(100, 4000, 8) == std::array{2, 4});
     CHECK(plan(100, 2000, 8) == std::array{1, 8});
     CHECK(plan(100, 7500, 8) == std::array{4, 2});
+    CHECK(analysis::plan_threads({{0, 3'000'000'000, bem::Method::compressed}, 0, 100}, 1e12, 8).threads_each == 8);
     CHECK_THROWS_WITH(analysis::require_memory({{2'000'000'000, 5'000'000'000}, 0, 1}, 4e9, {}),
                       Contains("needs 7 GB") && Contains("4 GB is available"));
 }
