@@ -8,7 +8,7 @@ build_packages=(
     g++ cmake ninja-build catch2 libboost-dev libcli11-dev libeigen3-dev libfmt-dev libgmsh-dev libnetcdf-dev
     libopenmpi-dev libtomlplusplus-dev libxsimd-dev nlohmann-json3-dev pybind11-dev python3-dev
 )
-test_packages=(chromium chromium-driver make openmpi-bin python3-venv)
+test_packages=(chromium chromium-driver gmsh make openmpi-bin python3-venv)
 lint_packages=(clang-format clang-tidy git libomp-dev python3-venv shellcheck)
 packaging_packages=(dpkg-dev file git python3-venv)
 
