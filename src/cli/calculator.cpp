@@ -42,8 +42,8 @@ waves::WaveInput WaveOptions::input() const {
 
 void CalculatorFiles::add_to(const Command& command, const std::string& curves) {
     command.flag("--json", json_, "Print JSON instead of a table");
-    command.option("--csv", csv_, "Write " + curves + " as CSV").placeholder("FILE");
-    command.option("--plot", plot_, "Draw them as SVG").placeholder("FILE.svg");
+    command.option("--csv", csv_, "Write " + curves + " as CSV").value_name("FILE");
+    command.option("--plot", plot_, "Draw them as SVG").value_name("FILE.svg");
     command.flag("--strict", strict_, "Exit with status 1 after a warning");
 }
 

@@ -71,10 +71,10 @@ const Registration check_command(20, [](Command program) {
                            "havelock check hull.stl --set body.0.scale=0.001 --set 'body.0.position=[0,0,-6]'");
     check.option("file", given->file, "A case file, a deck, or a mesh, which is put in deep water")
         .required()
-        .placeholder("FILE");
+        .value_name("FILE");
     check.option("-o,--output", given->picture, "VTK file that marks the panels; default: <name>-check.vtp")
-        .placeholder("FILE");
-    check.option("--set", given->overrides, "Override a key of the case; may be repeated").placeholder("KEY=VALUE");
+        .value_name("FILE");
+    check.option("--set", given->overrides, "Override a key of the case; may be repeated").value_name("KEY=VALUE");
     check.flag("--json", given->json, "Print the report as JSON");
     check.flag("--strict", given->strict, "Exit with status 1 if there are warnings");
     check.action([given] { return check_case(*given); });

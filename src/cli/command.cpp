@@ -101,7 +101,7 @@ std::optional<std::string> unknown_argument(const CLI::App& program) {
 Option Option::required() const { return Option(option_->required()); }
 Option Option::excludes(Option other) const { return Option(option_->excludes(other.option_)); }
 Option Option::needs(Option other) const { return Option(option_->needs(other.option_)); }
-Option Option::placeholder(const std::string& text) const { return Option(option_->type_name(text)); }
+Option Option::value_name(const std::string& text) const { return Option(option_->type_name(text)); }
 
 Option Option::choices(const std::vector<std::string>& allowed) const {
     option_->type_name(CLI::detail::join(allowed, "|"))->check([allowed](const std::string& text) {

@@ -30,7 +30,7 @@ public:
     /// Lets "inf" through, as for a depth. Otherwise a number must be finite.
     Option allow_infinity() const;
     /// What the help calls the value, such as "DIR".
-    Option placeholder(const std::string& text) const;
+    Option value_name(const std::string& text) const;
 
 private:
     CLI::Option* option_;

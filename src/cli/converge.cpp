@@ -48,10 +48,10 @@ const Registration converge_command(40, [](Command program) {
                            "havelock converge barge.toml --set 'waves.omega=[0.4,0.8,1.2]'");
     study.option("case", given->case_file, "A case file or deck; its mesh is the coarsest")
         .required()
-        .placeholder("FILE");
+        .value_name("FILE");
     study.option("-o,--output", given->folder, "Folder for the study; default: <case name>-convergence")
-        .placeholder("DIR");
-    study.option("--set", given->overrides, "Override a key of the case; may be repeated").placeholder("KEY=VALUE");
+        .value_name("DIR");
+    study.option("--set", given->overrides, "Override a key of the case; may be repeated").value_name("KEY=VALUE");
     study.option("--levels", given->options.levels, "Number of meshes; the last three are extrapolated").between(3, 8);
     study.option("--threads", given->options.run.threads, "Default: all that the process may use").between(1, 4096);
     study.flag("--strict", given->strict, "Exit with status 1 if there are warnings");

@@ -50,8 +50,7 @@ const Registration import_command(50, [](Command program) {
                                                "havelock import fnames.wam -o platform.toml");
     command.option("deck", given->deck, "fnames.wam or a .pot file, Nemoh.cal, ControlFile.in, or their folder")
         .required();
-    command.option("-o,--output", given->output, "The case file to write; default: standard output")
-        .placeholder("CASE");
+    command.option("-o,--output", given->output, "The case file to write; default: standard output").value_name("CASE");
     command.flag("--force", given->force, "Replace a case file that is already there");
     command.action([given] { return import_to_case(*given); });
 });

@@ -67,12 +67,12 @@ void add_member_options(const Command& pile, PileArguments& given) {
     pile.option("--cm", given.defaults.cm, "Inertia coefficient; default 2, or 3.29 for a pipeline").not_negative();
     pile.option("--cl", given.defaults.cl, "Lift coefficient; default 0, or 0.9 for a pipeline");
     const Option file =
-        pile.option("--members", given.file, "Piles, members and pipelines in a TOML file").placeholder("FILE");
+        pile.option("--members", given.file, "Piles, members and pipelines in a TOML file").value_name("FILE");
     pile.option("--at", given.positions, "A vertical pile here (m); repeat it for a group")
-        .placeholder("X,Y")
+        .value_name("X,Y")
         .excludes(file);
     pile.option("--member", given.ends, "A member between two points (m); may be repeated")
-        .placeholder("X,Y,Z,X,Y,Z")
+        .value_name("X,Y,Z,X,Y,Z")
         .excludes(file);
     pile.option("--pipeline", given.pipeline, "A pipeline of this length (m) on the seabed, along y")
         .positive()
@@ -86,7 +86,7 @@ void add_member_options(const Command& pile, PileArguments& given) {
 void add_random_sea_options(const Command& pile, PileArguments& given, const std::vector<Option>& regular) {
     const Option spectrum =
         pile.option("--spectrum", given.spectrum, "A random sea instead of a regular wave, such as jonswap")
-            .placeholder("NAME");
+            .value_name("NAME");
     for (const Option& option : regular) spectrum.excludes(option);
     sea::SpectrumParameters& parameters = given.sea.spectrum;
     const auto add = [&](const std::string& names, auto& target, const std::string& help) {

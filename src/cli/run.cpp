@@ -84,9 +84,9 @@ const Registration run_command(10, [](Command program) {
     const Command run = program.subcommand("run", "Solve a case: wave loads, added mass, damping and motions",
                                            "havelock run barge.toml\n"
                                            "havelock run barge.toml -o fine --set body.0.panel_size=1.5");
-    run.option("case", given->case_file, "A case file, or a WAMIT, Nemoh or HAMS deck").required().placeholder("FILE");
-    run.option("-o,--output", given->folder, "Folder for the results; default: <case name>-results").placeholder("DIR");
-    run.option("--set", given->overrides, "Override a key of the case; may be repeated").placeholder("KEY=VALUE");
+    run.option("case", given->case_file, "A case file, or a WAMIT, Nemoh or HAMS deck").required().value_name("FILE");
+    run.option("-o,--output", given->folder, "Folder for the results; default: <case name>-results").value_name("DIR");
+    run.option("--set", given->overrides, "Override a key of the case; may be repeated").value_name("KEY=VALUE");
     run.option("--threads", given->threads, "Default: all that the process may use").between(1, 4096);
     run.flag("--resume", given->resume, "Reuse the frequencies that an earlier run into this folder solved");
     run.flag("--strict", given->strict, "Exit with status 1 if there are warnings");

@@ -21,14 +21,14 @@ public:
         add("spectrum", "", shape_,
             "jonswap (default), pierson-moskowitz, bretschneider, issc, ittc, goda, bretschneider-mitsuyasu, neumann, "
             "wen, tma or ochi-hubble")
-            .placeholder("NAME");
+            .value_name("NAME");
         add("significant-height", is_main ? ",--height,--hs" : ",--swell-height", p.significant_height, "4√m0 (m)")
             .positive();
         add("peak-period", is_main ? ",--period,--tp" : ",--swell-period", p.peak_period, "(s)").positive();
         add("gamma", "", p.gamma, "JONSWAP's peak enhancement; default 3.3");
         add("lambda", "", p.lambda, "Ochi and Hubble's peakedness");
         add("heading", "", heading_, "Direction of travel (degrees); default 0");
-        add("spreading", "", spreading_, "none (default), cos2n, cos2s or mitsuyasu").placeholder("NAME");
+        add("spreading", "", spreading_, "none (default), cos2n, cos2s or mitsuyasu").value_name("NAME");
         add("spreading-exponent", "", system_.spreading.exponent, "n (default 1), or s or its peak value (default 10)");
         if (!is_main) return;
         add("zero-crossing-period", ",--tz", p.zero_crossing_period, "T02 (s), instead of the peak period").positive();
@@ -37,8 +37,8 @@ public:
         add("significant-period", "", p.significant_period, "T1/3 (s), likewise").positive();
         add("wind-speed", "", p.wind_speed, "(m/s), instead of height and period").positive();
         add("fetch", "", p.fetch, "(m), for jonswap from the wind").positive();
-        const Option table = add("table", "", table_, "A measured spectrum: frequency and density").placeholder("FILE");
-        add("table-unit", "", table_unit_, "Hz or rad/s, if the titles do not say").placeholder("UNIT").needs(table);
+        const Option table = add("table", "", table_, "A measured spectrum: frequency and density").value_name("FILE");
+        add("table-unit", "", table_unit_, "Hz or rad/s, if the titles do not say").value_name("UNIT").needs(table);
     }
 
     const std::optional<std::string>& table() const { return table_; }
@@ -112,7 +112,7 @@ void define_simulation(const Command& command) {
         .positive();
     command.option("--seed", given->seed, "Of the random phases; default 1").not_negative();
     command.option("--at", given->points, "Where to give the elevation (m); may be repeated; default 0,0")
-        .placeholder("X,Y");
+        .value_name("X,Y");
     given->add_to(command, "the elevations");
     command.action([given] {
         given->synthesis.seed = given->seed;

@@ -41,7 +41,7 @@ const Registration shoal_command(63, [](Command program) {
         shoal
             .option("--at", given->points,
                     "Diffraction at this point (m), with a breakwater from the origin along +x and its lee at y > 0")
-            .placeholder("X,Y");
+            .value_name("X,Y");
     shoal
         .option("--breakwater-angle", given->heading,
                 "From the breakwater to the waves' direction (degrees); default 90")

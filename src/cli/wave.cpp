@@ -28,8 +28,8 @@ const Registration wave_command(60, [](Command program) {
         "havelock wave --theory stokes5 --height 5 --period 11 --depth 16 --at 0,-4,0 --plot wave.svg");
     given->wave.add_to(wave);
     wave.option("--at", given->points, "Give the flow at this place (m) and time (s); may be repeated")
-        .placeholder("X,Z,T");
-    wave.option("--profiles", given->profiles, "Write the flow through the depth as CSV").placeholder("FILE");
+        .value_name("X,Z,T");
+    wave.option("--profiles", given->profiles, "Write the flow through the depth as CSV").value_name("FILE");
     given->files.add_to(wave, "the surface and its flow through a period");
     wave.action([given] { return describe_wave(*given); });
 });

@@ -10,7 +10,7 @@
 #include "havelock/io/sea/grid.hpp"
 #include "havelock/sea/record.hpp"
 
-/// Measured data, from delimited text. docs/seas.md lists the forms that are understood.
+/// Measured data, from delimited text. docs/sea-calculator.md lists the forms that are understood.
 namespace havelock::io {
 
 Grid read_grid(const std::filesystem::path& path, const Location& named_at = {});
