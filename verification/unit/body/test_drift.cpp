@@ -106,6 +106,23 @@ TEST_CASE("the drift of several bodies adds up to the far field's, yaw included"
     }
 }
 
+TEST_CASE("the yaw moment about a moving point differs from the far field's by that motion's lever") {
+    const bem::Problem problem = testing::panel_problem({shapes::box(3, 1.5, 0.6, 20, 12, 6, true)}, infinity, {0.7});
+    const double omega = 3;
+    const bem::Solver solver(problem, {});
+    const bem::Solution solution = solver.solve(omega, true, {});
+    const Array<Complex, 2> motion = arbitrary_motion(6);
+    std::array force{solution.excitation(0, 0), solution.excitation(0, 1)};
+    for (int i = 0; i < 2; ++i) {
+        for (int j = 0; j < 6; ++j) {
+            force[i] += omega * Complex(omega * solution.added_mass(i, j), solution.damping(i, j)) * motion(0, j);
+        }
+    }
+    const double lever = (motion(0, 0) * std::conj(force[1]) - motion(0, 1) * std::conj(force[0])).real() / 2;
+    const Drift drift = DriftCalculator(solver).compute(solution, motion, {});
+    CHECK(drift.bodies(0, 5) + lever == Approx(drift.total(0, 2)).margin(0.02 * std::abs(lever)));
+}
+
 TEST_CASE("a body inside another has no room for a control surface") {
     const bem::Solver solver(
         testing::panel_problem({shapes::moonpool_ring(2, 3, 1, 2, 2, 12), shapes::hemisphere(0.8, 4, 12)}, 9, {0}), {});
