@@ -1,4 +1,4 @@
-"""Draws docs/design-waves.svg from Havelock's own results.
+"""Draws docs/images/design-waves.svg from Havelock's own results.
 
 PYTHONPATH=build/python python scripts/design_wave_chart.py
 """
@@ -121,7 +121,7 @@ def main() -> None:
     draw_theories(left)
     draw_load_methods(right)
     figure.savefig(
-        Path(__file__).resolve().parents[1] / "docs" / "design-waves.svg", metadata={"Date": None, "Creator": None}
+        Path(__file__).resolve().parents[1] / "docs/images/design-waves.svg", metadata={"Date": None, "Creator": None}
     )
 
 

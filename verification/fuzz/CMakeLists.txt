@@ -9,7 +9,7 @@ find_package(tomlplusplus REQUIRED)
 
 set(top ${CMAKE_CURRENT_SOURCE_DIR}/../..)
 set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
-add_compile_options(${sanitizers} -fsanitize=fuzzer-no-link -ffunction-sections -gline-tables-only)
+add_compile_options(-O1 ${sanitizers} -fsanitize=fuzzer-no-link -ffunction-sections -gline-tables-only)
 add_compile_definitions(_GLIBCXX_ASSERTIONS HAVELOCK_VERSION="fuzz")
 add_link_options(${sanitizers} -fsanitize=fuzzer -Wl,--gc-sections,-z,start-stop-gc)
 include_directories(${top}/src ${top}/verification)

@@ -54,7 +54,7 @@ def print_table(data: Path) -> None:
 
 
 def draw(data: Path, picture: Path) -> None:
-    figure, rows = plt.subplots(len(PLOTS), 3, figsize=(11, 10), layout="constrained")
+    figure, rows = plt.subplots(len(PLOTS), 3, figsize=(12.5, 10), layout="constrained")
     for row, (folder, title, highest, modes) in zip(rows, PLOTS, strict=True):
         sweep = f"waves.omega={{from={highest / 60}, to={highest}, step={highest / 60}}}"
         settings = ["--set", sweep, "--set", "waves.headings=[0]", "--set", "output.formats=[]"]
@@ -76,7 +76,7 @@ def draw(data: Path, picture: Path) -> None:
             axes.set(title=title, xlabel="ω (rad/s)", ylabel=label, xlim=(0, highest))
             axes.ticklabel_format(axis="y", scilimits=(-3, 4))
             axes.grid(alpha=0.3)
-        row[2].legend(fontsize="small")
+        row[2].legend(fontsize="small", loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
     figure.savefig(picture, dpi=90)
 
 
