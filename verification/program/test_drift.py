@@ -27,7 +27,7 @@ def test_moored_semisubmersible(havelock, reference):
 
     assert error(far[:, 0], 1) < 0.05
     assert error(near[:, 0], 1) < 0.05
-    # WAMIT integrates the pressure round the pontoons' sharp edges, so these two only guard sign and size.
+    # These two guard only sign and size; docs/verification.md has the comparison.
     assert error(near[:, 2], 3) < 0.3
     assert error(near[:, 4], 5) < 0.5
 
