@@ -63,11 +63,12 @@ def test_a_reference_deck_gives_its_solvers_results(havelock, reference, case):
     values = waves[measure]
     if isinstance(values, dict):
         values = np.arange(values["from"], values["to"] + values["step"] / 2, values["step"]).tolist()
-    results = havelock.solve("case.toml", "--set", f"waves.{measure}={values}", "--set", "output.formats=[]")
-    for quantity, error in agreement.errors(case, results, reference).items():
-        # HAMS writes deep-water limits whatever the depth.
-        if case.solver != "HAMS" or quantity not in agreement.LIMIT_PERIODS:
-            assert error < case.limit(quantity), quantity
+
+    def solve_imported(_, *arguments):
+        return havelock.solve("case.toml", "--set", f"waves.{measure}={values}", *arguments)
+
+    for quantity, error in agreement.errors(case, solve_imported, reference).items():
+        assert error < case.limit(quantity), quantity
 
 
 def tecplot_zones(path):
