@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "havelock/core/error.hpp"
+#include "support/refusal.hpp"
 #include "support/scratch.hpp"
 
 namespace havelock::testing {
@@ -25,17 +25,6 @@ public:
 private:
     ScratchFolder folder_;
 };
-
-/// The message of the `InputError` that `action` must throw.
-template <class Action>
-std::string refusal_of(const Action& action) {
-    try {
-        action();
-    } catch (const InputError& error) {
-        return error.what();
-    }
-    return "(the input was accepted)";
-}
 
 /// ASCII text as Windows saves "Unicode": UTF-16 with a mark, and CRLF.
 inline std::string as_windows_unicode(std::string_view text) {

@@ -8,6 +8,7 @@
 #include "havelock/core/error.hpp"
 #include "havelock/core/numbers.hpp"
 #include "havelock/waves/wave.hpp"
+#include "support/refusal.hpp"
 
 namespace havelock::testing {
 
@@ -18,17 +19,6 @@ inline Approx within(double expected, double fraction) { return Approx(expected)
 
 inline bool warns(const Warnings& warnings, std::string_view code) {
     return std::ranges::any_of(warnings, [&](const Warning& warning) { return warning.code == code; });
-}
-
-/// The message of the InputError that `action` throws.
-template <class Action>
-std::string refusal_of(const Action& action) {
-    try {
-        action();
-    } catch (const InputError& error) {
-        return error.what();
-    }
-    return "accepted";
 }
 
 /// Throws if the point is dry.

@@ -41,8 +41,8 @@ public:
 
     linear::SolveReport solve(Form form, Columns& columns) const override {
         // Twice over, for the two partners of a two-dimensional representation.
-        std::vector<double> scales;
-        for (int c = 0; c < 2 * columns.cols(); ++c) scales.push_back(columns.col(c % columns.cols()).norm());
+        std::vector<double> scales(2 * columns.cols());
+        for (int c = 0; c < 2 * columns.cols(); ++c) scales[c] = columns.col(c % columns.cols()).norm();
         const Method method = discretisation_.problem.method;
         linear::SolveOptions options{.form = form,
                                      .method = method == Method::lu          ? linear::Method::lu
