@@ -4,6 +4,7 @@
 #include <string>
 
 #include "havelock/analysis/solve.hpp"
+#include "support/difference.hpp"
 #include "support/shapes.hpp"
 
 /// Small cases, and ways to compare their results.
@@ -22,22 +23,6 @@ inline Body floating_box(int fineness = 1, const std::string& name = "box") {
             .mesh = shapes::box(20, 10, 4, 8 * fineness, 4 * fineness, 2 * fineness),
             .center_of_gravity = Vec3{0, 0, -1.5},
             .radii_of_gyration = Vec3{3.5, 6, 6.5}};
-}
-
-/// The larger of two errors, where NaN is the largest of all.
-inline double worse(double a, double b) { return std::isnan(a) || std::isnan(b) ? infinity : std::max(a, b); }
-
-/// The largest difference between two ranges of the same size, over the largest magnitude in `expected`.
-template <class Range>
-double relative_difference(const Range& actual, const Range& expected) {
-    if (actual.size() != expected.size() || expected.empty()) return infinity;
-    double difference = 0;
-    double peak = 0;
-    for (std::size_t n = 0; n < expected.size(); ++n) {
-        difference = worse(difference, std::abs(actual.data()[n] - expected.data()[n]));
-        peak = std::max(peak, std::abs(expected.data()[n]));
-    }
-    return difference / peak;
 }
 
 /// The messages of the warnings with this code, or of all; empty if there are none.

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <algorithm>
-
 #include "havelock/bem/solver.hpp"
 #include "havelock/mesh/symmetry.hpp"
+#include "support/difference.hpp"
 #include "support/shapes.hpp"
 
 /// Problems for the panel solver alone, without repair.
@@ -35,20 +34,6 @@ inline mesh::Mesh disc_lid(double radius, int rows, int sectors, shapes::Rings r
     shapes::Profile profile{{0, 0}};
     shapes::extend(profile, {radius, 0}, rows);
     return shapes::revolve(profile, sectors, rings);
-}
-
-/// The largest difference over the largest magnitude in `expected`; infinite for NaN or another size.
-template <class Values>
-double share_of_peak(const Values& actual, const Values& expected) {
-    if (actual.size() != expected.size() || expected.empty()) return infinity;
-    double difference = 0;
-    double peak = 0;
-    for (std::size_t n = 0; n < expected.size(); ++n) {
-        const double error = std::abs(actual.data()[n] - expected.data()[n]);
-        difference = std::isnan(error) ? infinity : std::max(difference, error);
-        peak = std::max(peak, std::abs(expected.data()[n]));
-    }
-    return difference / peak;
 }
 
 }  // namespace havelock::testing

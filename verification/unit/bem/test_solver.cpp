@@ -9,7 +9,7 @@ namespace havelock::bem {
 namespace {
 
 using testing::panel_problem;
-using testing::share_of_peak;
+using testing::relative_difference;
 
 Solution solved(const Problem& problem, double omega, int threads = 1) {
     return Solver(problem, {threads}).solve(omega, true, {threads});
@@ -23,11 +23,11 @@ Problem plainest(Problem problem) {
 }
 
 void check_same(const Solution& actual, const Solution& expected, double tolerance) {
-    CHECK(share_of_peak(actual.added_mass, expected.added_mass) < tolerance);
-    CHECK(share_of_peak(actual.damping, expected.damping) < tolerance);
-    CHECK(share_of_peak(actual.excitation, expected.excitation) < tolerance);
-    CHECK(share_of_peak(actual.haskind, expected.haskind) < tolerance);
-    CHECK(share_of_peak(actual.potential, expected.potential) < 10 * tolerance);
+    CHECK(relative_difference(actual.added_mass, expected.added_mass) < tolerance);
+    CHECK(relative_difference(actual.damping, expected.damping) < tolerance);
+    CHECK(relative_difference(actual.excitation, expected.excitation) < tolerance);
+    CHECK(relative_difference(actual.haskind, expected.haskind) < tolerance);
+    CHECK(relative_difference(actual.potential, expected.potential) < 10 * tolerance);
 }
 
 /// Copies of a small box round the z axis; a twist takes their mirror planes away.
@@ -99,10 +99,10 @@ TEST_CASE("Each formulation's coefficients are the transposes of the other's") {
     for (const auto matrix : {&Solution::added_mass, &Solution::pressure_damping}) {
         Array<double, 2> transposed(12, 12);
         for (int i = 0; i < 144; ++i) transposed(i / 12, i % 12) = (potential.*matrix)(i % 12, i / 12);
-        CHECK(share_of_peak(source.*matrix, transposed) < 2e-5);
+        CHECK(relative_difference(source.*matrix, transposed) < 2e-5);
     }
-    CHECK(share_of_peak(source.excitation, potential.haskind) < 2e-5);
-    CHECK(share_of_peak(source.haskind, potential.excitation) < 2e-5);
+    CHECK(relative_difference(source.excitation, potential.haskind) < 2e-5);
+    CHECK(relative_difference(source.haskind, potential.excitation) < 2e-5);
 }
 
 TEST_CASE("A deep sphere has half its displaced mass as added mass, with an error of second order") {
@@ -158,8 +158,8 @@ TEST_CASE("The flow has the hull's potential and normal velocity, and the Kochin
     for (int g = 0; g < problem.symmetry.order(); ++g) {
         for (const Vec3& point : points) images.push_back(problem.symmetry.move_point(g, point));
     }
-    CHECK(share_of_peak(flow.velocity, solver.flow(solution, surge, {images, true}, {}).velocity) < 1e-4);
-    CHECK(share_of_peak(flow.potential, solver.flow(solution, surge, {images}, {}).potential) < 1e-4);
+    CHECK(relative_difference(flow.velocity, solver.flow(solution, surge, {images, true}, {}).velocity) < 1e-4);
+    CHECK(relative_difference(flow.potential, solver.flow(solution, surge, {images}, {}).potential) < 1e-4);
 }
 
 TEST_CASE("Memory is estimated from the blocks, and a large mesh without symmetry is compressed") {

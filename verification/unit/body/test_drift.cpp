@@ -89,7 +89,7 @@ TEST_CASE("the control surface, the hull's pressure and the far field agree on a
 
     bem::Problem whole = coarse;
     whole.symmetry = {};
-    CHECK(testing::share_of_peak(drift(whole).bodies, coarse_control.bodies) < 0.005);
+    CHECK(testing::relative_difference(drift(whole).bodies, coarse_control.bodies) < 0.005);
 }
 
 TEST_CASE("the drift of several bodies adds up to the far field's, yaw included") {
