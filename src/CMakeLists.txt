@@ -4,6 +4,7 @@ target_include_directories(havelock_options INTERFACE ${CMAKE_CURRENT_SOURCE_DIR
 # Without -fno-semantic-interposition, position-independent code may not inline a function that has external linkage.
 target_compile_options(havelock_options INTERFACE -march=${HAVELOCK_ARCH} -fno-math-errno -fno-semantic-interposition
                                                   -Wall -Wextra $<$<BOOL:${HAVELOCK_WERROR}>:-Werror>)
+target_compile_options(havelock_options INTERFACE "SHELL:-include \"${CMAKE_CURRENT_SOURCE_DIR}/processor/quiet_intrinsics.hpp\"")
 if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # GCC takes a source file that a unit includes for a header.
   target_compile_options(havelock_options INTERFACE -Wno-subobject-linkage)
