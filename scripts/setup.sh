@@ -39,6 +39,21 @@ unpack_package() {
     dpkg-deb --extract "$2/$1"_*.deb "$2"
 }
 
+# Runs an apt-get command, again and again for up to 15 minutes while another program holds one of apt's locks.
+# apt's own DPkg::Lock::Timeout would leave out the locks of the package lists and of the download cache.
+wait_for_apt() {
+    local output deadline=$((SECONDS + 900)) told=
+    until output=$("$@" 2>&1); do
+        if [[ $output != *"Could not get lock"* ]] || ((SECONDS > deadline)); then
+            echo "$output" >&2
+            return 1
+        fi
+        [[ -n $told ]] || echo "Waiting for another program that uses apt" >&2
+        told=yes
+        sleep 2
+    done
+}
+
 # Installs those of the named Debian packages that are missing, and never removes one.
 install_packages() {
     if ! command -v apt-get >/dev/null; then
@@ -57,9 +72,9 @@ install_packages() {
     fi
     echo "Installing ${missing[*]}" >&2
     # One unreachable third-party source fails the update, but need not stop the installation.
-    "${as_root[@]}" apt-get update -qq >&2 || true
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -qq --yes --no-remove --no-install-recommends "${missing[@]}" >&2
+    wait_for_apt "${as_root[@]}" env LC_ALL=C apt-get update -qq || true
+    wait_for_apt "${as_root[@]}" env LC_ALL=C DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq --yes --no-remove --no-install-recommends "${missing[@]}"
 }
 
 # Brings build/venv up to date with verification/requirements.txt.
