@@ -10,8 +10,8 @@
 #include <string>
 #include <vector>
 
-#include "havelock/analysis/results.hpp"
 #include "havelock/core/progress.hpp"
+#include "havelock/model/results.hpp"
 
 namespace havelock::python {
 

@@ -6,12 +6,12 @@
 #include <exception>
 #include <optional>
 
-#include "havelock/analysis/prepare.hpp"
 #include "havelock/analysis/solve.hpp"
 #include "havelock/bem/equations.hpp"
 #include "havelock/green/influence.hpp"
 #include "havelock/io/case/read_case.hpp"
 #include "havelock/io/results/write_results.hpp"
+#include "havelock/model/prepare.hpp"
 
 namespace {
 

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "havelock/analysis/extrapolate.hpp"
-#include "havelock/analysis/mode_scales.hpp"
-#include "havelock/analysis/validate.hpp"
+#include "havelock/accuracy/extrapolate.hpp"
 #include "havelock/core/require.hpp"
 #include "havelock/mesh/subdivide.hpp"
+#include "havelock/model/mode_scales.hpp"
+#include "havelock/model/validate.hpp"
 
 namespace havelock {
 namespace {
@@ -59,7 +59,7 @@ double largest_distance(const Quantity<T>& quantity, const Array<T, 3>& values, 
 }
 
 template <class T>
-Extrapolated<T> extrapolate_quantity(const Quantity<T>& quantity, const analysis::MeshSequence& meshes,
+Extrapolated<T> extrapolate_quantity(const Quantity<T>& quantity, const accuracy::MeshSequence& meshes,
                                      Convergence& study) {
     const auto levels = study.levels.end() - 3;
     const Array<T, 3>& finest = levels[2].results.*quantity.member;
@@ -74,7 +74,7 @@ Extrapolated<T> extrapolate_quantity(const Quantity<T>& quantity, const analysis
                 for (int w = 0; w < finest.extent(0); ++w)
                     curves[n].push_back((levels[n].results.*quantity.member)(w, a, b));
             }
-            const analysis::ExtrapolatedCurve curve = analysis::extrapolate(meshes, curves);
+            const accuracy::ExtrapolatedCurve curve = accuracy::extrapolate(meshes, curves);
             const double scale = quantity.scale(a, b);
             const double peak =
                 std::abs(std::ranges::max(curves[2], {}, [](Complex value) { return std::norm(value); }));
@@ -119,8 +119,8 @@ bool has_sharp_edges(const mesh::Surface& surface) {
     return false;
 }
 
-analysis::MeshSequence last_meshes(const Case& input, const Convergence& study) {
-    analysis::MeshSequence meshes;
+accuracy::MeshSequence last_meshes(const Case& input, const Convergence& study) {
+    accuracy::MeshSequence meshes;
     for (int n = 0; n < 3; ++n) meshes.sizes[n] = 1 / std::sqrt(study.levels.end()[n - 3].panels);
     meshes.similar = std::ranges::none_of(input.bodies, [](const Body& body) { return bool(body.remesh); });
     // Subdivision turns the joints between facets into edges too.
@@ -128,18 +128,18 @@ analysis::MeshSequence last_meshes(const Case& input, const Convergence& study) 
     return meshes;
 }
 
-void extrapolate_all(const analysis::MeshSequence& meshes, Convergence& study) {
+void extrapolate_all(const accuracy::MeshSequence& meshes, Convergence& study) {
     const Results& finest = study.levels.back().results;
-    const std::vector<double> sizes = analysis::body_sizes(finest);
+    const std::vector<double> sizes = model::body_sizes(finest);
     const auto matrix = [&](std::string_view name, Array<double, 3> Results::*member) {
         const auto diagonal = [&](int w, int i) { return std::abs((finest.*member)(w, i, i)); };
-        const auto scales = analysis::mode_scales(analysis::mode_peaks(finest, diagonal), sizes, 2, 1e-2);
+        const auto scales = model::mode_scales(model::mode_peaks(finest, diagonal), sizes, 2, 1e-2);
         const auto scale = [&](int i, int j) { return std::sqrt(scales[i] * scales[j]); };
         return extrapolate_quantity<double>({name, member, scale}, meshes, study);
     };
     const auto vector = [&](std::string_view name, Array<Complex, 3> Results::*member, int lever_power) {
         if ((finest.*member).empty()) return Extrapolated<Complex>{};
-        const auto scales = analysis::mode_scales(analysis::amplitude_peaks(finest.*member), sizes, lever_power, 1e-1);
+        const auto scales = model::mode_scales(model::amplitude_peaks(finest.*member), sizes, lever_power, 1e-1);
         return extrapolate_quantity<Complex>({name, member, [&](int, int i) { return scales[i]; }}, meshes, study);
     };
     study.added_mass = matrix("added mass", &Results::added_mass);
@@ -161,7 +161,7 @@ void require_refinement(const Case& input, const ConvergenceLevel& coarse, const
 
 Convergence converge(const Case& input, const ConvergeOptions& options) {
     require_between("the number of levels", options.levels, 3, most_levels);
-    analysis::validate(input);
+    model::validate(input);
     const bool remeshed = std::ranges::all_of(input.bodies, [](const Body& body) { return bool(body.remesh); });
 
     Convergence study;

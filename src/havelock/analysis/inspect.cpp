@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "havelock/analysis/checks.hpp"
 #include "havelock/analysis/memory_plan.hpp"
-#include "havelock/analysis/motions.hpp"
-#include "havelock/analysis/validate.hpp"
+#include "havelock/checks/checks.hpp"
 #include "havelock/core/machine.hpp"
+#include "havelock/dynamics/motions.hpp"
 #include "havelock/mesh/geometry.hpp"
 #include "havelock/mesh/resolution.hpp"
+#include "havelock/model/validate.hpp"
 #include "havelock/waves/dispersion.hpp"
 
 namespace havelock {
@@ -88,7 +88,7 @@ MemoryNeed memory_need(const Case& input, const Prepared& prepared, Warnings& wa
 }  // namespace
 
 Inspection inspect(const Case& input) {
-    analysis::validate(input);
+    model::validate(input);
     Inspection found{.prepared = examine(input)};
     Prepared& prepared = found.prepared;
     Results& results = found.results;
@@ -97,7 +97,7 @@ Inspection inspect(const Case& input) {
     results.surface = prepared.surface;
     results.warnings = input.warnings;
     results.warnings.insert(results.warnings.end(), prepared.warnings.begin(), prepared.warnings.end());
-    analysis::describe_bodies(input, prepared, results);
+    dynamics::describe_bodies(input, prepared, results);
 
     found.bodies = measure_panels(prepared.surface, input.bodies.size());
     for (std::size_t b = 0; b < input.bodies.size(); ++b)
@@ -108,8 +108,8 @@ Inspection inspect(const Case& input) {
     if (!prepared.faults.empty()) return found;
 
     mark_unresolved(prepared, 2 * pi / waves::wavenumber(results.omega.back(), input.water));
-    analysis::check_meshes(prepared, results);
-    analysis::check_equilibrium(input, prepared, results);
+    checks::check_meshes(prepared, results);
+    checks::check_equilibrium(input, prepared, results);
     found.memory = memory_need(input, prepared, results.warnings);
     return found;
 }

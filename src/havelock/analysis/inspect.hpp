@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "havelock/analysis/prepare.hpp"
-#include "havelock/analysis/results.hpp"
+#include "havelock/model/prepare.hpp"
+#include "havelock/model/results.hpp"
 
 namespace havelock {
 

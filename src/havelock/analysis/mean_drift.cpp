@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "havelock/analysis/motions.hpp"
 #include "havelock/analysis/sampler.hpp"
-#include "havelock/body/drift.hpp"
+#include "havelock/dynamics/motions.hpp"
+#include "havelock/second_order/drift.hpp"
 
 namespace havelock::analysis {
 namespace {
@@ -13,7 +13,7 @@ class DriftSampler final : public Sampler {
 public:
     explicit DriftSampler(const Results& results) {
         for (int direction = 0; direction < 360; direction += kochin_step) directions_.push_back(radians(direction));
-        if (!results.mass_matrix.empty()) system_ = motion_system(results);
+        if (!results.mass_matrix.empty()) system_ = dynamics::motion_system(results);
         Digest digest;
         digest.add_all(system_.mass).add_all(system_.damping).add_all(system_.stiffness).add_all(system_.free_modes);
         key_ = digest.text();
@@ -22,7 +22,9 @@ public:
 
     bool lacks(int /*w*/, const Record& record) const override { return record.drift_key != key_; }
 
-    void start(const bem::Solver& solver) override { calculator_ = std::make_unique<body::DriftCalculator>(solver); }
+    void start(const bem::Solver& solver) override {
+        calculator_ = std::make_unique<second_order::DriftCalculator>(solver);
+    }
 
     void sample(const bem::Solver& solver, const bem::Work& work, Record& record) const override {
         const bem::Solution& solution = record.solution;
@@ -31,7 +33,7 @@ public:
             rao = body::solve_motion(system_, {solution.omega, solution.added_mass, solution.damping},
                                      solution.excitation);
         }
-        body::Drift drift = calculator_->compute(solution, rao, work);
+        second_order::Drift drift = calculator_->compute(solution, rao, work);
         record.drift_total = std::move(drift.total);
         record.drift_bodies = std::move(drift.bodies);
         record.kochin = solver.kochin(solution, directions_);
@@ -74,7 +76,7 @@ private:
     body::MotionSystem system_;
     std::string key_;
     double values_ = 0;
-    std::unique_ptr<body::DriftCalculator> calculator_;
+    std::unique_ptr<second_order::DriftCalculator> calculator_;
 };
 
 }  // namespace

@@ -1,8 +1,8 @@
 #include "havelock/analysis/hull_stencil.hpp"
 #include "havelock/analysis/sampler.hpp"
-#include "havelock/analysis/sea_response.hpp"
 #include "havelock/analysis/wet_points.hpp"
 #include "havelock/bem/incident.hpp"
+#include "havelock/response/sea_response.hpp"
 
 namespace havelock::analysis {
 namespace {

@@ -3,10 +3,10 @@
 #include <memory>
 #include <span>
 
-#include "havelock/analysis/case.hpp"
 #include "havelock/analysis/record.hpp"
-#include "havelock/analysis/results.hpp"
 #include "havelock/bem/solver.hpp"
+#include "havelock/model/case.hpp"
+#include "havelock/model/results.hpp"
 
 namespace havelock::analysis {
 

@@ -3,15 +3,15 @@
 #include <algorithm>
 #include <map>
 
-#include "havelock/analysis/checks.hpp"
 #include "havelock/analysis/memory_plan.hpp"
-#include "havelock/analysis/motions.hpp"
-#include "havelock/analysis/prepare.hpp"
-#include "havelock/analysis/sea_response.hpp"
 #include "havelock/analysis/sweep.hpp"
-#include "havelock/analysis/validate.hpp"
+#include "havelock/checks/checks.hpp"
 #include "havelock/core/machine.hpp"
+#include "havelock/dynamics/motions.hpp"
 #include "havelock/mesh/resolution.hpp"
+#include "havelock/model/prepare.hpp"
+#include "havelock/model/validate.hpp"
+#include "havelock/response/sea_response.hpp"
 #include "havelock/waves/dispersion.hpp"
 
 namespace havelock {
@@ -37,7 +37,7 @@ Results describe_case(const Case& input, const Prepared& prepared) {
     results.symmetry = prepared.symmetry_description;
     results.warnings = input.warnings;
     results.warnings.insert(results.warnings.end(), prepared.warnings.begin(), prepared.warnings.end());
-    analysis::describe_bodies(input, prepared, results);
+    dynamics::describe_bodies(input, prepared, results);
     return results;
 }
 
@@ -106,12 +106,12 @@ void add_coefficients(std::span<const Record> waves, std::span<const Record> lim
 
 void add_motions(Results& results) {
     if (results.mass_matrix.empty()) return;
-    const body::MotionSystem system = analysis::motion_system(results);
-    results.rao = analysis::solve_raos(results, system);
+    const body::MotionSystem system = dynamics::motion_system(results);
+    results.rao = dynamics::solve_raos(results, system);
     if (!std::ranges::all_of(results.rao, [](Complex motion) { return std::isfinite(std::norm(motion)); })) {
         throw Error(std::string("the motions are not finite; check the masses, stiffnesses and damping"));
     }
-    results.natural_periods = analysis::natural_periods(results, system);
+    results.natural_periods = dynamics::natural_periods(results, system);
 }
 
 void add_seas(const Case& input, Results& results, const Work& work) {
@@ -124,7 +124,7 @@ void add_seas(const Case& input, Results& results, const Work& work) {
 }  // namespace
 
 Results solve(const Case& input, const RunOptions& options) {
-    analysis::validate(input);
+    model::validate(input);
     validate_sea(input);
     const double bytes = analysis::coefficient_bytes(input.omega.size(), input.headings.size(), input.bodies.size());
     analysis::require_memory({.results = bytes}, available_memory(), input.where);
@@ -133,11 +133,11 @@ Results solve(const Case& input, const RunOptions& options) {
     Prepared prepared = prepare(input);
     Results results = describe_case(input, prepared);
     require_some_resolution(input, results);
-    analysis::check_meshes(prepared, results);
-    analysis::check_equilibrium(input, prepared, results);
+    checks::check_meshes(prepared, results);
+    checks::check_equilibrium(input, prepared, results);
 
     const analysis::Sweep sweep = plan_sweep(input, std::move(prepared), results);
-    const analysis::SweepOutcome outcome = analysis::run_sweep(sweep, options);
+    analysis::SweepOutcome outcome = analysis::run_sweep(sweep, options);
     if (outcome.records.empty()) return {};
     results.reused_frequencies = outcome.reused;
 
@@ -145,9 +145,12 @@ Results solve(const Case& input, const RunOptions& options) {
     add_coefficients(waves, std::span(outcome.records).subspan(sweep.wave_count), results);
     add_motions(results);
     for (const auto& sampler : sweep.samplers) sampler->finish(waves, results);
-    analysis::check_solutions(waves, results);
-    analysis::check_mean_drift(results);
-    analysis::add_impulse_responses(results);
+    std::vector<bem::Solution> solutions;
+    solutions.reserve(waves.size());
+    for (std::size_t w = 0; w < waves.size(); ++w) solutions.push_back(std::move(outcome.records[w].solution));
+    checks::check_solutions(solutions, results);
+    checks::check_mean_drift(results);
+    checks::add_impulse_responses(results);
     add_seas(input, results, {options.threads > 0 ? options.threads : usable_threads(), options.cancelled});
     return results;
 }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "havelock/analysis/case.hpp"
-#include "havelock/analysis/results.hpp"
 #include "havelock/core/progress.hpp"
+#include "havelock/model/case.hpp"
+#include "havelock/model/results.hpp"
 
 namespace havelock {
 

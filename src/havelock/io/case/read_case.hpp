@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "havelock/analysis/case.hpp"
 #include "havelock/io/mesh/read_mesh.hpp"
+#include "havelock/model/case.hpp"
 
 namespace havelock::io {
 

@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
-#include "havelock/analysis/case.hpp"
 #include "havelock/io/case/read_case.hpp"
 #include "havelock/io/text/toml.hpp"
+#include "havelock/model/case.hpp"
 
 /// The readers of a case file's tables.
 namespace havelock::io {

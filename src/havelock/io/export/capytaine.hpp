@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "havelock/analysis/results.hpp"
+#include "havelock/model/results.hpp"
 
 namespace havelock::io {
 

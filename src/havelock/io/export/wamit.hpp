@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "havelock/analysis/results.hpp"
+#include "havelock/model/results.hpp"
 
 namespace havelock::io {
 

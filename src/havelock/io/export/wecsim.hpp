@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "havelock/analysis/results.hpp"
+#include "havelock/model/results.hpp"
 
 namespace havelock::io {
 

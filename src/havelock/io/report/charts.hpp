@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "havelock/analysis/results.hpp"
 #include "havelock/io/text/json.hpp"
+#include "havelock/model/results.hpp"
 
 /// Lists of plots, as the page's script takes them. The first source is the result, and the others are drawn behind it.
 namespace havelock::io::html {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <string>
 
-#include "havelock/analysis/results.hpp"
+#include "havelock/model/results.hpp"
 
 namespace havelock::io::html {
 

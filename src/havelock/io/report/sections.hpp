@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "havelock/analysis/converge.hpp"
-#include "havelock/analysis/results.hpp"
+#include "havelock/model/results.hpp"
 
 /// Each gives the HTML of one part of the report, or nothing if the results have nothing for it.
 namespace havelock::io::html {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "havelock/analysis/results.hpp"
+#include "havelock/model/results.hpp"
 
 namespace havelock::io {
 

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "havelock/analysis/case.hpp"
-#include "havelock/analysis/results.hpp"
 #include "havelock/core/progress.hpp"
+#include "havelock/model/case.hpp"
+#include "havelock/model/results.hpp"
 
 namespace havelock::io {
 

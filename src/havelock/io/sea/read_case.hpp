@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "havelock/analysis/sea_case.hpp"
 #include "havelock/io/text/toml.hpp"
+#include "havelock/model/sea_case.hpp"
 
 namespace havelock::io {
 

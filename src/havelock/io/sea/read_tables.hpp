@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "havelock/analysis/sea_case.hpp"
 #include "havelock/core/warning.hpp"
 #include "havelock/io/sea/grid.hpp"
+#include "havelock/model/sea_case.hpp"
 #include "havelock/sea/record.hpp"
 
 /// Measured data, from delimited text. docs/sea-calculator.md lists the forms that are understood.

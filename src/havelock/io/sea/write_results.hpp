@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "havelock/analysis/results.hpp"
 #include "havelock/io/text/json.hpp"
+#include "havelock/model/results.hpp"
 
 namespace havelock::io {
 

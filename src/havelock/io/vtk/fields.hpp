@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
-#include "havelock/analysis/case.hpp"
-#include "havelock/analysis/results.hpp"
 #include "havelock/core/progress.hpp"
+#include "havelock/model/case.hpp"
+#include "havelock/model/results.hpp"
 
 namespace havelock::io {
 

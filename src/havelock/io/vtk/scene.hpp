@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "havelock/analysis/case.hpp"
-#include "havelock/analysis/results.hpp"
+#include "havelock/model/case.hpp"
+#include "havelock/model/results.hpp"
 
 namespace havelock::io {
 

@@ -1,0 +1,101 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "havelock/bem/options.hpp"
+#include "havelock/core/array.hpp"
+#include "havelock/core/error.hpp"
+#include "havelock/core/warning.hpp"
+#include "havelock/core/water.hpp"
+#include "havelock/mesh/mesh.hpp"
+#include "havelock/model/sea_case.hpp"
+
+namespace havelock {
+
+/// Points, tensors and matrices are in body coordinates, and turn with `yaw`. Results are along the global axes.
+struct Body {
+    std::string name{};
+    mesh::Mesh mesh{};  ///< In metres.
+    /// For geometry: meshes it again with every panel size divided by `refinement`. Empty for a ready-made mesh.
+    std::function<mesh::Mesh(double refinement)> remesh{};
+    Vec3 position{};  ///< Where the mesh's origin goes.
+    double yaw = 0;   ///< degrees
+    Vec3 reference_point{};
+    bool fixed = false;
+    std::optional<double> mass{};  ///< Default: the displaced mass.
+    std::optional<Vec3> center_of_gravity{};
+    std::optional<Vec3> radii_of_gyration{};  ///< About the centre of gravity; or give `inertia`.
+    std::optional<Matrix3> inertia{};         ///< About the centre of gravity.
+    Matrix6 stiffness{};                      ///< Moorings, about the reference point.
+    Matrix6 damping{};                        ///< Likewise.
+    Location where{};                         ///< For messages.
+};
+
+/// Matrices over all modes of all bodies, along the global axes, added to the bodies' own. Each may be empty.
+struct Coupling {
+    Array<double, 2> mass{};
+    Array<double, 2> stiffness{};
+    Array<double, 2> damping{};
+};
+
+enum class Lid { automatic, none };
+enum class Symmetry { detect, declared, none };
+
+struct SolverOptions {
+    bem::Formulation formulation = bem::Formulation::source;
+    Lid lid = Lid::automatic;
+    Symmetry symmetry = Symmetry::detect;
+    bem::Precision precision = bem::Precision::automatic;
+    bem::Method method = bem::Method::automatic;
+};
+
+/// A rectangle of the free surface, in global coordinates.
+struct SurfaceGrid {
+    std::optional<std::array<double, 2>> x{};  ///< Default: around the bodies.
+    std::optional<std::array<double, 2>> y{};
+    std::optional<std::array<int, 2>> points{};
+};
+
+struct Probe {
+    std::string name{};
+    Vec3 position{};  ///< Global.
+};
+
+/// One wave period, for ParaView.
+struct Animation {
+    int frames = 16;                    ///< Zero: none.
+    std::optional<double> amplitude{};  ///< m. Default: 1 m, or less if that is large beside the wave or the body.
+};
+
+struct OutputOptions {
+    bool mean_drift = false;
+    /// The nearest solved frequencies and headings get fields. Absent: a few. Empty: none.
+    std::optional<std::vector<double>> field_omega{};
+    std::optional<std::vector<double>> field_headings{};
+    SurfaceGrid free_surface{};
+    Animation animation{};
+    std::vector<Probe> probes{};
+    /// Any of "csv", "wamit", "netcdf", "wecsim", "vtk" and "report". Absent: all. results.json is always written.
+    std::optional<std::vector<std::string>> formats{};
+};
+
+struct Case {
+    std::string name{};  ///< The case file's stem.
+    std::string title{};
+    Water water{};
+    std::vector<double> omega{};      ///< rad/s
+    std::vector<double> headings{0};  ///< degrees
+    bool limits = true;               ///< Also added mass at ω = 0 and ω = ∞.
+    std::vector<Body> bodies{};
+    Coupling coupling{};
+    SolverOptions solver{};
+    OutputOptions output{};
+    SeaCase sea{};
+    Warnings warnings{};  ///< From reading the case; they are passed on to the results.
+    Location where{};
+};
+
+}  // namespace havelock

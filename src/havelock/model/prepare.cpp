@@ -1,0 +1,165 @@
+#include "havelock/model/prepare.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "havelock/core/limits.hpp"
+#include "havelock/mesh/lid.hpp"
+#include "havelock/mesh/repair.hpp"
+#include "havelock/mesh/symmetry.hpp"
+
+namespace havelock {
+
+namespace {
+
+/// Messages about a mesh name its file, or failing that the place where the body was declared.
+Location mesh_location(const Body& body) { return body.mesh.source.empty() ? body.where : Location{body.mesh.source}; }
+
+std::vector<mesh::Placement> placements_of(const Case& input) {
+    if (input.bodies.empty()) throw InputError(input.where, "the case has no body; add a [[body]] with a mesh");
+    if (input.bodies.size() > limits::bodies) {
+        throw InputError(input.where, "the case has {} bodies, and the limit is {}", input.bodies.size(),
+                         limits::bodies);
+    }
+    if (!(input.water.depth > 0)) {
+        throw InputError(input.where, "depth is {} m; give a positive depth, or inf for deep water", input.water.depth);
+    }
+    std::vector<mesh::Placement> placements;
+    placements.reserve(input.bodies.size());
+    for (const Body& body : input.bodies) {
+        placements.push_back({&body.mesh, body.name, body.position, radians(body.yaw), mesh_location(body)});
+    }
+    return placements;
+}
+
+mesh::Surface hull_surface(const mesh::Shell& shell) {
+    mesh::Surface surface;
+    surface.panels = shell.panels();
+    std::vector<int> number(shell.vertices.size(), -1);
+    for (const mesh::Facet& facet : shell.facets) {
+        mesh::Face face = facet.nodes;
+        for (int& node : face) {
+            if (number[node] < 0) {
+                number[node] = static_cast<int>(surface.vertices.size());
+                surface.vertices.push_back(shell.vertices[node]);
+            }
+            node = number[node];
+        }
+        surface.faces.push_back(face);
+        surface.body.push_back(facet.body);
+    }
+    surface.hull_count = surface.size();
+    return surface;
+}
+
+void append_lid(mesh::Surface& surface, const std::vector<mesh::Corners>& lid, int body) {
+    std::map<std::pair<double, double>, int> number;
+    for (const mesh::Corners& given : lid) {
+        mesh::Polygon corners = mesh::distinct_corners(given);
+        corners.resize(4, Vec3{corners.back()});
+        mesh::Face face{};
+        for (int i = 0; i < 4; ++i) {
+            const auto [entry, is_new] = number.try_emplace({corners[i].x, corners[i].y}, surface.vertices.size());
+            if (is_new) surface.vertices.push_back(corners[i]);
+            face[i] = entry->second;
+        }
+        surface.faces.push_back(face);
+        surface.panels.push_back(mesh::make_panel({corners[0], corners[1], corners[2], corners[3]}));
+        surface.body.push_back(body);
+    }
+}
+
+/// Generated lids follow the hulls' symmetry whatever the `symmetry` option, so that it never changes the panels.
+void add_lids(const Case& input, mesh::Hulls& hulls, const mesh::SymmetryGroup& hull_symmetry, mesh::Lids lids,
+              Prepared& prepared) {
+    for (std::size_t b = 0; b < lids.size(); ++b) prepared.bodies[b].own_lid = !lids[b].empty();
+    if (mesh::lacks_lid(hulls, lids))
+        mesh::generate_lids(hulls, hull_symmetry, radians(input.bodies.front().yaw), lids);
+    for (int b = 0; b < std::ssize(lids); ++b) append_lid(prepared.surface, lids[b], b);
+}
+
+std::vector<mesh::MirrorPlane> declared_planes(const Case& input) {
+    std::vector<mesh::MirrorPlane> planes;
+    for (const Body& body : input.bodies) {
+        if (body.mesh.mirror_y) planes.push_back({body.position, radians(body.yaw)});
+        if (body.mesh.mirror_x) planes.push_back({body.position, radians(body.yaw + 90)});
+    }
+    return planes;
+}
+
+void add_lids_and_symmetry(const Case& input, mesh::Hulls& hulls, Prepared& prepared) {
+    mesh::Surface& surface = prepared.surface;
+    const bool detect = input.solver.symmetry == Symmetry::detect;
+    const bool with_lids = input.solver.lid == Lid::automatic;
+    mesh::Lids own = with_lids ? mesh::valid_own_lids(hulls) : mesh::Lids{};
+    mesh::SymmetryGroup group;
+    if (detect || (with_lids && mesh::lacks_lid(hulls, own))) group = mesh::find_symmetry(surface);
+    if (with_lids) add_lids(input, hulls, group, std::move(own), prepared);
+
+    const int hull_order = group.order();
+    if (!detect) {
+        const bool declared = input.solver.symmetry == Symmetry::declared;
+        group = declared ? mesh::symmetry_from_planes(surface, declared_planes(input)) : mesh::SymmetryGroup{};
+    } else if (hull_order > 1 && surface.size() > surface.hull_count) {
+        group = mesh::find_symmetry(surface);
+    }
+    const double scale = norm(mesh::box_of(surface.vertices).extent());
+    const double deviation = mesh::symmetrise(surface, group);
+    std::string& text = prepared.symmetry_description = mesh::describe(group, scale);
+    if (deviation > 1e-7 * scale) text += fmt::format(", to within {:.1g} m", deviation);
+    if (detect && group.order() < hull_order) {
+        text += fmt::format(
+            "; the lid is less symmetric than the hull, which has {} symmetries and would keep them with a generated "
+            "lid",
+            hull_order);
+    }
+    prepared.symmetry = std::move(group);
+}
+
+}  // namespace
+
+Vec3 to_global(const Body& body, const Vec3& point) { return body.position + rotate_about_z(point, radians(body.yaw)); }
+
+Prepared examine(const Case& input) {
+    mesh::Hulls hulls = mesh::repair(placements_of(input), input.water.depth);
+    Prepared prepared;
+    prepared.surface = hull_surface(hulls.shell);
+    prepared.bodies.resize(input.bodies.size());
+    if (!hulls.findings.fatal()) add_lids_and_symmetry(input, hulls, prepared);
+
+    const mesh::Surface& surface = prepared.surface;
+    for (int p = 0; p < surface.size(); ++p) {
+        const bool hull = p < surface.hull_count;
+        PreparedBody& body = prepared.bodies[surface.body[p]];
+        ++(hull ? body.panels : body.lid_panels);
+        prepared.marks.push_back(hull ? hulls.shell.facets[p].mark : mesh::Mark::lid);
+    }
+    for (std::size_t b = 0; b < input.bodies.size(); ++b) {
+        PreparedBody& body = prepared.bodies[b];
+        body.reference_point = to_global(input.bodies[b], input.bodies[b].reference_point);
+        body.on_seabed = hulls.bodies[b].on_seabed;
+        body.touches = hulls.bodies[b].touches;
+        body.hydrostatics = hulls.bodies[b].hydrostatics;
+        body.repairs = std::move(hulls.findings.repairs[b]);
+    }
+    for (const mesh::Fault& fault : hulls.findings.faults) {
+        if (fault.fatal) {
+            prepared.faults.push_back({fault.code, located(mesh_location(input.bodies[fault.body]), fault.message)});
+        } else {
+            prepared.warnings.push_back({fault.code, fault.message});
+        }
+    }
+    prepared.removed = std::move(hulls.findings.removed);
+    return prepared;
+}
+
+Prepared prepare(const Case& input) {
+    Prepared prepared = examine(input);
+    if (!prepared.faults.empty()) {
+        throw InputError({}, "{}; 'havelock check' writes a file that shows the panels",
+                         prepared.faults.front().message);
+    }
+    return prepared;
+}
+
+}  // namespace havelock

@@ -1,0 +1,161 @@
+#include "havelock/response/hydrodynamics.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "havelock/waves/dispersion.hpp"
+
+namespace havelock::response {
+namespace {
+
+struct ResponseSample {
+    double omega;
+    std::vector<double> size;  // for each free mode
+};
+
+/// Halves the interval, and goes on halving while the response at its middle is off the chord.
+void bisect_resonance(const std::function<ResponseSample(double)>& sample, const ResponseSample& low,
+                      const ResponseSample& high, int depth, std::vector<double>& nodes) {
+    const ResponseSample middle = sample((low.omega + high.omega) / 2);
+    bool straight = true;
+    for (std::size_t i = 0; i < middle.size.size(); ++i)
+        straight = straight && std::abs(low.size[i] + high.size[i] - 2 * middle.size[i]) <= 0.04 * middle.size[i];
+    const bool deeper = !straight && depth < 12;
+    if (deeper) bisect_resonance(sample, low, middle, depth + 1, nodes);
+    nodes.push_back(middle.omega);
+    if (deeper) bisect_resonance(sample, middle, high, depth + 1, nodes);
+}
+
+}  // namespace
+
+Hydrodynamics::Hydrodynamics(const Results& results) : results_(results), modes_(results.excitation.extent(2)) {
+    for (const double omega : results.omega) wavenumbers_.push_back(waves::wavenumber(omega, results.water));
+}
+
+std::vector<Hydrodynamics::Term> Hydrodynamics::linear(double omega) const {
+    const std::vector<double>& x = results_.omega;
+    if (omega <= x.front()) return {{0, 1}};
+    if (omega >= x.back()) return {{static_cast<int>(x.size()) - 1, 1}};
+    const int w = static_cast<int>(std::ranges::upper_bound(x, omega) - x.begin()) - 1;
+    const double t = (omega - x[w]) / (x[w + 1] - x[w]);
+    return {{w, 1 - t}, {w + 1, t}};
+}
+
+// Hermite's cubic with central differences as slopes, which overshoots little however uneven the steps are.
+std::vector<Hydrodynamics::Term> Hydrodynamics::cubic(double omega) const {
+    std::vector<Term> ends = linear(omega);
+    if (ends.size() == 1) return ends;
+    const std::vector<double>& x = results_.omega;
+    const int w = ends[0].w;
+    const int before = std::max(w - 1, 0);
+    const int after = std::min(w + 2, static_cast<int>(x.size()) - 1);
+    const double t = ends[1].weight;
+    const double rise = t * t * (3 - 2 * t);
+    const double left = t * square(1 - t) * (x[w + 1] - x[w]) / (x[w + 1] - x[before]);
+    const double right = t * t * (t - 1) * (x[w + 1] - x[w]) / (x[after] - x[w]);
+    return {{before, -left}, {w, 1 - rise - right}, {w + 1, rise + left}, {after, right}};
+}
+
+double Hydrodynamics::travelled(int h, const Vec3& point) const {
+    const double heading = radians(results_.headings[h]);
+    return point.x * std::cos(heading) + point.y * std::sin(heading);
+}
+
+Hydrodynamics::Coefficients Hydrodynamics::radiation(double omega) const {
+    const auto mix = [&](const Array<double, 3>& values, const std::vector<Term>& terms, double factor) {
+        std::vector<double> sum(modes_ * modes_);
+        for (const Term& term : terms) {
+            const std::span<const double> matrix = values.slice(term.w);
+            for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * term.weight * matrix[i];
+        }
+        return sum;
+    };
+    // Straight lines keep the damping positive. In finite depth the damping of surge falls as ω³.
+    const double fading = std::pow(std::min(omega / results_.omega.front(), 1.0), 3);
+    return {mix(results_.added_mass, cubic(omega), 1), mix(results_.damping, linear(omega), fading)};
+}
+
+Array<Complex, 2> Hydrodynamics::motions(const body::MotionSystem& system, double omega,
+                                         std::span<const Complex> forces) const {
+    if (system.free_modes.empty()) return Array<Complex, 2>(forces.size() / modes_, modes_);
+    const Coefficients coefficients = radiation(omega);
+    return body::solve_motion(system, {omega, coefficients.added_mass, coefficients.damping}, forces);
+}
+
+Array<Complex, 2> Hydrodynamics::compliance(const body::MotionSystem& system, double omega) const {
+    std::vector<Complex> identity(modes_ * modes_);
+    for (int i = 0; i < modes_; ++i) identity[i * modes_ + i] = 1;
+    return motions(system, omega, identity);
+}
+
+// The phase that the wave gains on its way to the body is taken out before interpolating, and put back after.
+std::vector<Complex> Hydrodynamics::excitation(double omega, int h) const {
+    const double k = waves::wavenumber(omega, results_.water);
+    std::vector<Complex> force(modes_);
+    for (const Term& term : cubic(omega)) {
+        for (int first = 0; first < modes_; first += 6) {
+            const double phase = (k - wavenumbers_[term.w]) * travelled(h, results_.bodies[first / 6].reference_point);
+            const Complex weight = term.weight * std::polar(1.0, phase);
+            for (int i = first; i < first + 6; ++i) force[i] += weight * results_.excitation(term.w, h, i);
+        }
+    }
+    return force;
+}
+
+std::vector<double> Hydrodynamics::mean_drift(double omega, int h) const {
+    std::vector<double> force(modes_);
+    for (const Term& term : linear(omega))
+        for (int i = 0; i < modes_; ++i) force[i] += term.weight * results_.mean_drift.bodies(term.w, h, i);
+    return force;
+}
+
+Complex Hydrodynamics::incident(double omega, int h, const Vec3& point) const {
+    return std::polar(1.0, waves::wavenumber(omega, results_.water) * travelled(h, point));
+}
+
+Complex Hydrodynamics::elevation(const ProbeResults& probe, double omega, int h,
+                                 std::span<const Complex> motion) const {
+    const Complex wave = incident(omega, h, probe.position);
+    if (probe.elevation.diffracted.empty()) return wave;
+    Complex sum = wave;
+    for (const Term& term : cubic(omega)) {
+        sum += term.weight * wave * probe.elevation.diffracted(term.w, h) *
+               std::polar(1.0, -wavenumbers_[term.w] * travelled(h, probe.position));
+        if (probe.elevation.radiated.empty()) continue;
+        for (int j = 0; j < modes_; ++j) sum += term.weight * probe.elevation.radiated(term.w, j) * motion[j];
+    }
+    return sum;
+}
+
+std::vector<double> Hydrodynamics::resolve_resonances(const body::MotionSystem& system,
+                                                      const std::vector<double>& nodes) const {
+    const auto sample = [&](double omega) {
+        const Array<Complex, 2> response = compliance(system, omega);
+        ResponseSample result{omega, {}};
+        for (const int i : system.free_modes) {
+            double size = 0;
+            for (const int j : system.free_modes) size += std::norm(response(j, i)) * system.mass(j, j);
+            result.size.push_back(size);
+        }
+        return result;
+    };
+    std::vector<double> refined{nodes.front()};
+    ResponseSample low = sample(nodes.front());
+    for (std::size_t i = 1; i < nodes.size(); ++i) {
+        ResponseSample high = sample(nodes[i]);
+        bisect_resonance(sample, low, high, 0, refined);
+        refined.push_back(nodes[i]);
+        low = std::move(high);
+    }
+    return refined;
+}
+
+std::vector<double> cell_edges(const std::vector<double>& nodes) {
+    std::vector<double> edges{nodes.front()};
+    for (std::size_t i = 1; i < nodes.size(); ++i) edges.push_back((nodes[i - 1] + nodes[i]) / 2);
+    edges.push_back(nodes.back());
+    return edges;
+}
+
+}  // namespace havelock::response

@@ -1,0 +1,210 @@
+#include "havelock/response/long_term.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "havelock/response/statistics.hpp"
+#include "havelock/response/warnings.hpp"
+
+namespace havelock::response {
+namespace {
+
+constexpr double seconds_a_year = 365.25 * 86400;
+
+/// One cell of the scatter diagram at one heading.
+struct Exposure {
+    const ScatterCell* cell = nullptr;
+    int heading = 0;
+    double probability = 0;
+    std::vector<sea::Moments> responses{};
+    SeaEnergy energy{};  // its sums only
+    bool converged = true;
+};
+
+std::vector<Exposure> list_exposures(const LongTerm& climate, int headings) {
+    std::vector<Exposure> exposures;
+    double sum = 0;
+    for (const ScatterCell& cell : climate.cells) {
+        for (int h = 0; cell.weight > 0 && h < headings; ++h) {
+            exposures.push_back(
+                {&cell, h, cell.weight * (climate.heading_weights.empty() ? 1 : climate.heading_weights[h])});
+            sum += exposures.back().probability;
+        }
+    }
+    for (Exposure& exposure : exposures) exposure.probability /= sum;
+    return exposures;
+}
+
+/// Squared transfer functions, [node][h][quantity]. Without drag they are the same in every sea.
+Array<double, 3> squared_transfer(const SeaModel& model) {
+    Array<double, 2> unit(model.omega().size(), model.results().headings.size());
+    std::ranges::fill(unit, 1);
+    const Linearised state = model.linearise({}, body::Oscillation::gaussian);
+    Array<double, 3> gain(unit.extent(0), unit.extent(1), model.quantities().size());
+    for (const WaveBand& band : model.bands(unit))
+        std::ranges::transform(model.responses(state, band), gain.slice(band.node).begin(),
+                               [](Complex value) { return std::norm(value); });
+    return gain;
+}
+
+void respond_to_exposure(const SeaModel& model, const Array<double, 3>& gain, const sea::WaveSystem& system,
+                         Exposure& exposure) {
+    const sea::SeaState sea({system}, model.results().water);
+    exposure.energy = share_energy(sea, cell_edges(model.omega()), model.results().headings);
+    const Array<double, 2> waves = std::exchange(exposure.energy.variance, {});
+    Array<double, 2> variance(model.quantities().size(), model.omega().size());
+    if (model.has_drag()) {
+        const std::vector<WaveBand> bands = model.bands(waves);
+        const Linearised state = model.linearise(bands, body::Oscillation::gaussian);
+        exposure.converged = state.converged;
+        variance = response_variance(model, state, bands);
+    } else {
+        for (int node = 0; node < waves.extent(0); ++node)
+            for (int h = 0; h < waves.extent(1); ++h)
+                for (int q = 0; waves(node, h) > 0 && q < variance.extent(0); ++q)
+                    variance(q, node) += waves(node, h) * gain(node, h, q);
+    }
+    for (int q = 0; q < variance.extent(0); ++q)
+        exposure.responses.push_back(model.quantities()[q].source == Quantity::Source::origin
+                                         ? sea.moments()
+                                         : moments_at(model.omega(), variance.slice(q)));
+}
+
+LongTermResponse long_term_distribution(const std::vector<Exposure>& exposures, std::size_t q,
+                                        const std::vector<double>& return_periods) {
+    // Rice's formula for the yearly number of crossings of a level.
+    const auto crossings = [&](double level) {
+        double sum = 0;
+        for (const Exposure& exposure : exposures) {
+            const sea::Moments& m = exposure.responses[q];
+            if (m.m0 > 0 && m.m2 > 0)
+                sum += exposure.probability / m.zero_crossing_period() * std::exp(-square(level) / (2 * m.m0));
+        }
+        return sum * seconds_a_year;
+    };
+    double largest = 0;
+    for (const Exposure& exposure : exposures) largest = std::max(largest, std::sqrt(exposure.responses[q].m0));
+    const auto level_once_in = [&](double years) {
+        double low = 0;
+        double high = 10 * largest;
+        for (int step = 0; step < 40; ++step) {
+            const double middle = (low + high) / 2;
+            (crossings(middle) * years > 1 ? low : high) = middle;
+        }
+        return low;
+    };
+    LongTermResponse result;
+    result.cycles_per_year = crossings(0);
+    for (const double years : return_periods) result.return_values.push_back(level_once_in(years));
+    constexpr int steps = 50;
+    const double top = level_once_in(10 * std::ranges::max(return_periods));
+    for (int i = 0; i <= steps; ++i) {
+        result.levels.push_back(top * i / steps);
+        result.exceedance.push_back(result.cycles_per_year > 0 ? crossings(top * i / steps) / result.cycles_per_year
+                                                               : 0);
+    }
+    return result;
+}
+
+bool within_limit(const sea::Moments& moments, const OperatingLimit& limit, double duration) {
+    if (limit.statistic == LimitStatistic::most_probable_maximum)
+        return most_probable_maximum(moments, duration) <= limit.value;
+    return (limit.statistic == LimitStatistic::significant_amplitude ? 2 : 1) * std::sqrt(moments.m0) <= limit.value;
+}
+
+void add_operability(const SeaModel& model, const LongTerm& climate, const std::vector<Exposure>& exposures,
+                     LongTermResults& result) {
+    double all_cells = 0;
+    for (const ScatterCell& cell : climate.cells) all_cells += cell.weight;
+    std::vector<bool> stopped(exposures.size());
+    for (const OperatingLimit& limit : climate.limits) {
+        const std::size_t q = limited_quantity(model.quantities(), limit);
+        Operability operability{limit, model.quantities()[q].label.unit, 0,
+                                std::vector<double>(result.headings.size())};
+        for (std::size_t e = 0; e < exposures.size(); ++e) {
+            const Exposure& exposure = exposures[e];
+            if (within_limit(exposure.responses[q], limit, climate.duration)) {
+                operability.fraction += exposure.probability;
+                operability.by_heading[exposure.heading] += exposure.cell->weight / all_cells;
+            } else {
+                stopped[e] = true;
+            }
+        }
+        // The shares may add up to a rounding error over one.
+        operability.fraction = std::min(operability.fraction, 1.0);
+        for (double& fraction : operability.by_heading) fraction = std::min(fraction, 1.0);
+        result.operability.push_back(std::move(operability));
+    }
+    for (std::size_t e = 0; e < exposures.size(); ++e)
+        if (stopped[e])
+            result.combined_operability = std::max(result.combined_operability - exposures[e].probability, 0.0);
+}
+
+void warn_of_climate(const SeaModel& model, const std::vector<Exposure>& exposures, Warnings& warnings) {
+    SeaEnergy solved;
+    double whole = 0;
+    for (const Exposure& exposure : exposures) {
+        whole += exposure.probability * exposure.responses[0].m0;
+        solved.total += exposure.probability * exposure.energy.total;
+        solved.outside_headings += exposure.probability * exposure.energy.outside_headings;
+        solved.between_headings += exposure.probability * exposure.energy.between_headings;
+    }
+    const SeaWarner warner(model, "the long term", warnings);
+    if (1 - solved.total / whole > tolerated_missing_variance)
+        warner.warn(
+            "sea_frequency_range",
+            fmt::format("{:.1f} % of the wave variance (over {:g} %) lies outside the solved frequencies, and is "
+                        "left out; widen them",
+                        100 * (1 - solved.total / whole), 100 * tolerated_missing_variance));
+    warner.check_headings(solved);
+    warner.check_convergence(std::ranges::all_of(exposures, &Exposure::converged));
+}
+
+}  // namespace
+
+sea::WaveSystem cell_waves(const LongTerm& climate, const ScatterCell& cell, double heading) {
+    sea::WaveSystem system = climate.system;
+    system.heading = heading;
+    sea::SpectrumParameters& spectrum = system.spectrum;
+    spectrum.significant_height = cell.significant_height;
+    const std::array periods{&spectrum.zero_crossing_period, &spectrum.peak_period, &spectrum.mean_period,
+                             &spectrum.energy_period};
+    *periods.at(static_cast<int>(climate.period)) = cell.period;
+    return system;
+}
+
+std::size_t limited_quantity(const std::vector<Quantity>& quantities, const OperatingLimit& limit) {
+    std::string names;
+    for (std::size_t q = 0; q < quantities.size(); ++q) {
+        if (quantities[q].label.name == limit.response) return q;
+        if (q < 60) names += (q > 0 ? ", " : "") + quantities[q].label.name;
+    }
+    throw InputError(limit.where, "there is no response '{}' to limit; this case has {}", limit.response, names);
+}
+
+LongTermResults long_term_response(const SeaModel& model, const LongTerm& climate, Warnings& warnings,
+                                   const Work& work) {
+    LongTermResults result;
+    result.headings = climate.headings.empty() ? model.results().headings : climate.headings;
+    result.return_periods = climate.return_periods;
+    std::vector<Exposure> exposures = list_exposures(climate, static_cast<int>(result.headings.size()));
+    result.sea_states = static_cast<int>(exposures.size() / result.headings.size());
+    const Array<double, 3> gain = model.has_drag() ? Array<double, 3>() : squared_transfer(model);
+
+    parallel_for(static_cast<int>(exposures.size()), work, [&](int e, int) {
+        Exposure& exposure = exposures[e];
+        respond_to_exposure(model, gain, cell_waves(climate, *exposure.cell, result.headings[exposure.heading]),
+                            exposure);
+    });
+
+    for (std::size_t q = 0; q < model.quantities().size(); ++q) {
+        result.responses.push_back(long_term_distribution(exposures, q, climate.return_periods));
+        result.responses.back().label = model.quantities()[q].label;
+    }
+    add_operability(model, climate, exposures, result);
+    warn_of_climate(model, exposures, warnings);
+    return result;
+}
+
+}  // namespace havelock::response

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "havelock/body/drag.hpp"
+#include "havelock/response/hydrodynamics.hpp"
+#include "havelock/response/quantities.hpp"
+
+namespace havelock::response {
+
+/// The waves of one frequency from one solved heading. Forces and flow are for unit amplitude.
+struct WaveLoad {
+    int h = 0;
+    double variance = 0;  ///< m²
+    std::vector<Complex> excitation;
+    body::Drag::Flow flow;
+};
+
+struct WaveBand {
+    int node = 0;  ///< In `SeaModel::omega`.
+    double omega = 0;
+    std::vector<WaveLoad> loads;
+};
+
+/// The equation of motion with the drag replaced by the linear damping that suits one sea.
+struct Linearised {
+    body::Drag::Tensors speeds;
+    Array<double, 2> drag_damping;
+    body::MotionSystem system;
+    int iterations = 0;
+    bool converged = true;
+};
+
+/// All that the response needs and that is the same in every sea. Its arguments must outlive it.
+class SeaModel {
+public:
+    SeaModel(const Case& input, std::span<const ProbeResults> air_gap, const Results& results);
+
+    const Results& results() const { return results_; }
+    const Hydrodynamics& hydrodynamics() const { return hydrodynamics_; }
+    const std::vector<Quantity>& quantities() const { return quantities_; }
+    /// The solved frequencies and enough between them to resolve spectra and resonances.
+    const std::vector<double>& omega() const { return omega_; }
+    int modes() const { return results_.excitation.extent(2); }
+    bool has_drag() const { return drag_.size() > 0; }
+    bool feels_disturbed_wave(int point) const { return !air_gap_[point].elevation.diffracted.empty(); }
+
+    WaveLoad load(double omega, int h, double variance) const;
+    /// The waves of `variance`, [node][h], but for those that have next to none.
+    std::vector<WaveBand> bands(const Array<double, 2>& variance) const;
+
+    /// Gives the covariance of the velocities of any further motion that stirs the water.
+    using FurtherMotion = std::function<Array<double, 2>(const body::MotionSystem&)>;
+    /// Iterates until the damping suits the relative velocities that it leads to.
+    Linearised linearise(std::span<const WaveBand> waves, body::Oscillation oscillation,
+                         const FurtherMotion& further = {}) const;
+
+    /// RAOs, [load][mode].
+    Array<Complex, 2> motions(const Linearised& state, const WaveBand& band) const;
+    /// Transfer functions, [load][quantity].
+    Array<Complex, 2> responses(const Linearised& state, const WaveBand& band) const;
+
+private:
+    Linearised with_speeds(body::Drag::Tensors speeds) const;
+    Complex morison_force(const Linearised& state, double omega, int mode, std::span<const Complex> motion) const;
+
+    const Results& results_;
+    std::span<const ProbeResults> air_gap_;
+    Hydrodynamics hydrodynamics_;
+    std::vector<Quantity> quantities_;
+    body::Drag drag_;
+    Array<double, 2> member_mass_;
+    body::MotionSystem system_;
+    std::vector<double> omega_;
+};
+
+}  // namespace havelock::response
