@@ -12,6 +12,7 @@
 #include "havelock/core/water.hpp"
 #include "havelock/mesh/mesh.hpp"
 #include "havelock/model/sea_case.hpp"
+#include "havelock/model/structure.hpp"
 
 namespace havelock {
 
@@ -32,9 +33,13 @@ struct Body {
     Matrix6 stiffness{};                      ///< Moorings, about the reference point.
     Matrix6 damping{};                        ///< Likewise.
     Location where{};                         ///< For messages.
+    /// The rigid modes that are free, along the global axes. Absent: all six, or none if the body is `fixed`.
+    std::optional<std::vector<RigidMode>> modes{};
+    std::vector<Part> parts{};                 ///< In place of the mass, the centre of gravity and the inertia.
+    std::vector<FurtherMode> further_modes{};  ///< They move even if the body is `fixed`.
 };
 
-/// Matrices over all modes of all bodies, along the global axes, added to the bodies' own. Each may be empty.
+/// Matrices along the global axes, added to the bodies' own: over all modes, or the rigid ones alone, or empty.
 struct Coupling {
     Array<double, 2> mass{};
     Array<double, 2> stiffness{};
@@ -96,6 +101,8 @@ struct Case {
     SeaCase sea{};
     Warnings warnings{};  ///< From reading the case; they are passed on to the results.
     Location where{};
+    std::vector<Joint> joints{};
+    std::vector<Section> sections{};
 };
 
 }  // namespace havelock

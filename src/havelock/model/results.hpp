@@ -10,6 +10,7 @@
 #include "havelock/core/water.hpp"
 #include "havelock/mesh/surface.hpp"
 #include "havelock/model/sea_results.hpp"
+#include "havelock/model/structure.hpp"
 
 namespace havelock {
 
@@ -30,6 +31,47 @@ struct BodyResults {
     Matrix6 stiffness{};           ///< With weight if there is a centre of gravity; without moorings.
     std::optional<Matrix6> mass_matrix;
     std::vector<std::string> repairs;  ///< What was changed in the mesh, a sentence each.
+    std::array<bool, 6> held{};        ///< The rigid modes that do not move.
+};
+
+struct FurtherModeResults {
+    std::string name;  ///< Within its body.
+    int body = 0;
+    ModeShape shape;  ///< In global coordinates.
+};
+
+/// A load is three forces (N) and three moments (N·m): what the joint puts on its first body, along the global axes and
+/// about `position`, which moves with that body. The arrays are empty without motions.
+struct JointResults {
+    std::string name;
+    std::string type;                 ///< "hinge", "slider", "ball", "rigid" or "spring"
+    std::vector<std::string> bodies;  ///< One for a joint to the ground.
+    Vec3 position;
+    std::optional<Vec3> axis;             ///< Unit vector.
+    bool turns = false;                   ///< Its motion is an angle (rad), and not a length (m).
+    std::array<double, 6> steady_load{};  ///< In still water.
+    Array<Complex, 3> load;               ///< [w][h][6]
+    /// [w][h], of the first body against the second, about or along the axis. Empty for a ball joint without an axis.
+    Array<Complex, 2> motion;
+    Array<double, 2> power;          ///< [w][h], the mean that its damping takes (W per amplitude²)
+    Array<double, 2> capture_width;  ///< [w][h], `power` over the wave's energy flux (m)
+    /// [w][h], the damping (N·m·s/rad or N·s/m) at which this joint would take the most power with the others as they
+    /// are; for joints whose damping is "optimal", what they were given. Empty unless it moves about or along an axis.
+    Array<double, 2> optimal_damping;
+};
+
+/// A load is three forces (N) and three moments (N·m): what the part that the normal points to puts on the rest, about
+/// `position`, which moves with the body. The arrays are empty without motions.
+struct SectionResults {
+    std::string name;
+    std::string body;
+    Vec3 position;                        ///< Global.
+    Vec3 normal;                          ///< Global unit vector.
+    std::array<double, 6> steady_load{};  ///< In still water, along the global axes.
+    Array<Complex, 3> load;               ///< [w][h][6], along the global axes
+    /// [w][h][6], along axes that turn with the body: the normal, the horizontal across it, and the third, which points
+    /// up. That is the axial force, horizontal and vertical shear, torsion, and vertical and horizontal bending.
+    Array<Complex, 3> local_load;
 };
 
 /// A self-check passes when `value` is at most `threshold`.
@@ -111,7 +153,7 @@ struct Results {
     Array<double, 2> hydrostatic_stiffness;  ///< With weight.
     Array<double, 2> external_stiffness;
     Array<double, 2> external_damping;
-    Array<Complex, 3> rao;  ///< [w][h][i]; zero for a fixed body
+    Array<Complex, 3> rao;  ///< [w][h][i]; zero in a held mode
     std::vector<NaturalPeriod> natural_periods;
 
     std::vector<double> impulse_time;   ///< s
@@ -132,6 +174,16 @@ struct Results {
     std::vector<Check> checks;
     Warnings warnings;
     std::vector<std::string> notes;  ///< What a user should know that is no fault, such as why there are no motions.
+
+    std::vector<FurtherModeResults> further_modes;  ///< In the order of `dofs`, where they follow the rigid modes.
+    /// [w][h][i], the load on the body that keeps each held mode still; zero in the others. Empty if none is held.
+    Array<Complex, 3> holding_load;
+    std::vector<JointResults> joints;
+    /// [i][j], what the joints add to the equation of motion: their springs and the turning of their steady loads, and
+    /// the dampers that have a fixed value. Empty without joints or without motions.
+    Array<double, 2> joint_stiffness;
+    Array<double, 2> joint_damping;
+    std::vector<SectionResults> sections;
 };
 
 }  // namespace havelock

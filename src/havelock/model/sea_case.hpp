@@ -62,6 +62,13 @@ struct ResponsePoint {
     Location where{};
 };
 
+/// The displacement of one `ResponsePoint` against another.
+struct RelativeMotion {
+    std::string name{};
+    std::vector<std::string> points{};  ///< Two names.
+    Location where{};
+};
+
 struct ScatterCell {
     double significant_height = 0;
     double period = 0;
@@ -100,6 +107,7 @@ struct SeaCase {
     std::vector<double> wave_amplitudes{};  ///< Regular waves (m) for which to linearise the drag.
     std::vector<ResponsePoint> points{};
     std::optional<LongTerm> long_term{};
+    std::vector<RelativeMotion> relative_motions{};
 };
 
 }  // namespace havelock

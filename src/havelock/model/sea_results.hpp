@@ -10,7 +10,20 @@
 
 namespace havelock {
 
-enum class ResponseKind { elevation, motion, excitation, mooring, displacement, acceleration, relative_elevation };
+enum class ResponseKind {
+    elevation,
+    motion,
+    excitation,
+    mooring,
+    displacement,
+    acceleration,
+    relative_elevation,
+    relative_motion,
+    holding_load,
+    joint_motion,
+    joint_load,
+    section_load
+};
 
 /// One linear quantity. Values are SI, with rotations in radians.
 struct ResponseLabel {
@@ -59,6 +72,13 @@ struct TimeSeries {
     std::vector<double> values;
 };
 
+/// What a joint's damping takes from one sea.
+struct SeaPower {
+    std::string joint;
+    double mean_power = 0;     ///< W
+    double capture_width = 0;  ///< The mean power over the sea's `wave_power` (m).
+};
+
 struct SeaStateResults {
     std::string name;
     std::string description;
@@ -77,6 +97,9 @@ struct SeaStateResults {
     int drag_iterations = 0;
     double time_step = 0;
     std::vector<TimeSeries> time_series;
+
+    double wave_power = 0;        ///< The energy flux of the waves (W/m).
+    std::vector<SeaPower> power;  ///< For each joint that has damping.
 };
 
 /// Motions with the drag linearised for regular waves of one amplitude.
@@ -100,13 +123,24 @@ struct Operability {
     std::vector<double> by_heading;
 };
 
+/// What a joint's damping takes in the long term.
+struct LongTermPower {
+    std::string joint;
+    Array<double, 2> matrix;   ///< [power_heights][power_periods], the mean power (W), averaged over the headings
+    double mean_power = 0;     ///< W
+    double annual_energy = 0;  ///< J
+};
+
 struct LongTermResults {
     int sea_states = 0;
     std::vector<double> headings;  ///< degrees
     std::vector<double> return_periods;
     std::vector<LongTermResponse> responses;
     std::vector<Operability> operability;
-    double combined_operability = 1;  ///< The share of the time when all limits hold.
+    double combined_operability = 1;    ///< The share of the time when all limits hold.
+    std::vector<double> power_heights;  ///< Significant heights (m), ascending.
+    std::vector<double> power_periods;  ///< Of the kind that the scatter diagram has (s), ascending.
+    std::vector<LongTermPower> power;   ///< For each joint that has damping.
 };
 
 /// The response in each sea state and in the long term.
