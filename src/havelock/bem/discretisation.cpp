@@ -25,6 +25,32 @@ bool is_compressed(const Problem& problem) {
     return dense > break_even * compressed || dense > std::max(most_dense_entries, compressed);
 }
 
+/// Six for each body. Over a panel, a turn about e gives the normal velocity (x − x₀) · (n × e).
+std::vector<HullWeights> rigid_velocities(const Problem& problem) {
+    const mesh::Surface& surface = problem.surface;
+    std::vector<HullWeights> modes(problem.modes() - problem.further_modes.size());
+    for (int p = 0; p < surface.hull_count; ++p) {
+        const mesh::Panel& panel = surface.panels[p];
+        const green::Spread<double> q = green::spread_of(panel);
+        const Vec3 turning = cross(panel.centroid - problem.reference_points[surface.body[p]], panel.normal);
+        const auto add = [&](int mode, double mean, const Vec3& moment) {
+            HullWeights& weights = modes[6 * surface.body[p] + mode];
+            weights.panels.push_back(p);
+            weights.means.push_back(mean);
+            weights.moments.push_back(moment);
+        };
+        for (int axis = 0; axis < 3; ++axis) {
+            Vec3 direction;
+            direction[axis] = 1;
+            const Vec3 slope = cross(panel.normal, direction);
+            add(axis, panel.normal[axis], {});
+            add(3 + axis, turning[axis],
+                {dot({q.xx, q.xy, q.xz}, slope), dot({q.xy, q.yy, q.yz}, slope), dot({q.xz, q.yz, q.zz}, slope)});
+        }
+    }
+    return modes;
+}
+
 }  // namespace
 
 std::size_t dense_entries(const SymmetryBasis& basis) {
@@ -39,13 +65,9 @@ Discretisation::Discretisation(Problem given, const Work& work)
     : problem(std::move(given)),
       compressed(is_compressed(problem)),
       basis(basis_of(problem, !compressed)),
-      near(surface().panels, basis.representatives(), problem.water.depth, work) {
-    for (int i = 0; i < surface().hull_count; ++i) {
-        const mesh::Panel& panel = surface().panels[i];
-        const Vec3 moment = cross(panel.centroid - problem.reference_points[surface().body[i]], panel.normal);
-        normals.push_back({panel.normal.x, panel.normal.y, panel.normal.z, moment.x, moment.y, moment.z});
-        spreads.push_back(green::spread_of(panel));
-    }
+      near(surface().panels, basis.representatives(), problem.water.depth, work),
+      normal_velocities(rigid_velocities(problem)) {
+    normal_velocities.insert(normal_velocities.end(), problem.further_modes.begin(), problem.further_modes.end());
 }
 
 MemoryEstimate estimate_memory(const Problem& problem) {
@@ -58,7 +80,7 @@ MemoryEstimate estimate_memory(const Problem& problem) {
     constexpr std::size_t bytes_per_panel_and_problem = 700;
     constexpr std::size_t bytes_per_panel = 2000;
     constexpr std::size_t table_bytes = std::size_t{8} << 20;
-    const std::size_t problems = 6 * problem.reference_points.size() + problem.headings.size();
+    const std::size_t problems = problem.modes() + problem.headings.size();
     std::size_t per_frequency = table_bytes + panels * (bytes_per_panel + problems * bytes_per_panel_and_problem);
     if (compressed) {
         per_frequency += entry_bytes * static_cast<std::size_t>(compressed_entries(problem.surface.size()));

@@ -12,15 +12,13 @@ struct Discretisation {
     Discretisation(Problem given, const Work& work);
 
     const mesh::Surface& surface() const { return problem.surface; }
-    int modes() const { return 6 * static_cast<int>(problem.reference_points.size()); }
+    int modes() const { return problem.modes(); }
 
     Problem problem;
     bool compressed;
     SymmetryBasis basis;  ///< Without symmetry if `compressed`.
     green::NearTable near;
-    /// For each hull panel, its normal velocity in the six modes of its body.
-    std::vector<std::array<double, 6>> normals;
-    std::vector<green::Spread<double>> spreads;
+    std::vector<HullWeights> normal_velocities;  ///< Of each mode at unit velocity.
     mutable StoragePool storage;
 };
 

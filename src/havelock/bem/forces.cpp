@@ -5,51 +5,76 @@
 namespace havelock::bem {
 
 Columns mode_velocities(const Discretisation& discretisation) {
-    const mesh::Surface& surface = discretisation.surface();
-    Columns velocities = Columns::Zero(surface.hull_count, discretisation.modes());
-    for (int i = 0; i < surface.hull_count; ++i) {
-        for (int m = 0; m < 6; ++m) velocities(i, 6 * surface.body[i] + m) = discretisation.normals[i][m];
+    Columns velocities = Columns::Zero(discretisation.surface().hull_count, discretisation.modes());
+    for (int m = 0; m < velocities.cols(); ++m) {
+        const HullWeights& mode = discretisation.normal_velocities[m];
+        for (std::size_t n = 0; n < mode.panels.size(); ++n) velocities(mode.panels[n], m) = mode.means[n];
     }
     return velocities;
 }
 
-Columns mode_sums(const Discretisation& discretisation, const Columns& values) {
-    const mesh::Surface& surface = discretisation.surface();
-    Columns sums = Columns::Zero(discretisation.modes(), values.cols());
+Columns weighted_sums(std::span<const HullWeights> functions, const Columns& values) {
+    Columns sums(functions.size(), values.cols());
     for (int c = 0; c < values.cols(); ++c) {
-        for (int i = 0; i < surface.hull_count; ++i) {
-            Complex* body = &sums(6 * surface.body[i], c);
-            const Complex value = values(i, c);
-            for (int m = 0; m < 6; ++m) body[m] += discretisation.normals[i][m] * value;
+        for (int f = 0; f < sums.rows(); ++f) {
+            const HullWeights& weights = functions[f];
+            Complex sum;
+            for (std::size_t n = 0; n < weights.panels.size(); ++n)
+                sum += weights.means[n] * values(weights.panels[n], c);
+            sums(f, c) = sum;
         }
     }
     return sums;
 }
 
-// The moments include the slope of the pressure across each panel, as the hydrostatic stiffness does: without it a
-// free body would not quite follow a long wave.
-Array<Complex, 2> froude_krylov(const Discretisation& discretisation, const PlaneWaves& waves, const Columns& values) {
-    const Problem& problem = discretisation.problem;
-    const mesh::Surface& surface = problem.surface;
-    Array<Complex, 2> forces(problem.headings.size(), discretisation.modes());
+// It includes the slope of the pressure across each panel, as the hydrostatic stiffness does: without it a free body
+// would not quite follow a long wave.
+Array<Complex, 2> froude_krylov(const Problem& problem, std::span<const HullWeights> functions, const PlaneWaves& waves,
+                                const Columns& values) {
+    std::vector<double> rise(values.rows());
+    for (int p = 0; p < values.rows(); ++p) rise[p] = waves.rise(p);
+    Array<Complex, 2> forces(problem.headings.size(), functions.size());
+    std::vector<Complex> loads(values.rows());
     for (int h = 0; h < forces.extent(0); ++h) {
         const Vec3 wave_vector = rotate_about_z({waves.wavenumber(), 0, 0}, problem.headings[h]);
-        for (int i = 0; i < surface.hull_count; ++i) {
-            const mesh::Panel& panel = surface.panels[i];
-            const green::Spread<double>& q = discretisation.spreads[i];
-            const Complex load = -problem.water.density * problem.water.gravity * panel.area * values(i, h);
-            const Vec3 in_phase = cross(waves.rise(i) * Vec3{q.xz, q.yz, q.zz}, panel.normal);
-            const Vec3 in_quadrature =
-                cross(wave_vector.x * Vec3{q.xx, q.xy, q.xz} + wave_vector.y * Vec3{q.xy, q.yy, q.yz}, panel.normal);
-            const std::array<double, 6>& normal = discretisation.normals[i];
-            Complex* body = &forces(h, 6 * surface.body[i]);
-            for (int m = 0; m < 3; ++m) {
-                body[m] += normal[m] * load;
-                body[3 + m] += Complex(normal[3 + m] + in_phase[m], in_quadrature[m]) * load;
+        for (int p = 0; p < values.rows(); ++p) {
+            loads[p] = -problem.water.density * problem.water.gravity * problem.surface.panels[p].area * values(p, h);
+        }
+        for (int f = 0; f < forces.extent(1); ++f) {
+            const HullWeights& weights = functions[f];
+            Complex in_phase;
+            Complex in_quadrature;
+            for (std::size_t n = 0; n < weights.panels.size(); ++n) {
+                const int p = weights.panels[n];
+                const Vec3& moment = weights.moments[n];
+                in_phase += (weights.means[n] + rise[p] * moment.z) * loads[p];
+                in_quadrature += (wave_vector.x * moment.x + wave_vector.y * moment.y) * loads[p];
             }
+            forces(h, f) = in_phase + Complex(0, 1) * in_quadrature;
         }
     }
     return forces;
+}
+
+Array<Complex, 2> Solver::pressure_loads(const Solution& solution, std::span<const HullWeights> functions) const {
+    const mesh::Surface& surface = problem().surface;
+    Columns potentials(solution.potential.extent(1), solution.potential.extent(0));
+    for (int c = 0; c < potentials.cols(); ++c) {
+        for (int p = 0; p < potentials.rows(); ++p)
+            potentials(p, c) = surface.panels[p].area * solution.potential(c, p);
+    }
+    const Columns sums = weighted_sums(functions, potentials);
+    const PlaneWaves waves(std::span(surface.panels).first(potentials.rows()), solution.omega, problem().water, {});
+    const Array<Complex, 2> incident =
+        froude_krylov(problem(), functions, waves, waves.sample(problem().headings, false).value);
+    Array<Complex, 2> loads(sums.cols(), sums.rows());
+    for (int c = 0; c < sums.cols(); ++c) {
+        for (int f = 0; f < sums.rows(); ++f) {
+            loads(c, f) = Complex(0, -solution.omega * problem().water.density) * sums(f, c);
+            if (c >= problem().modes()) loads(c, f) += incident(c - problem().modes(), f);
+        }
+    }
+    return loads;
 }
 
 Array<double, 2> reported_damping(const Solution& solution) {

@@ -8,11 +8,12 @@ namespace havelock::bem {
 /// The normal velocities on the hull, [panel][mode], of each mode at unit velocity.
 Columns mode_velocities(const Discretisation& discretisation);
 
-/// Σ nᵢ · value over each body's panels, [mode][column]. With values of area · φ it is ∫ φ nᵢ dS.
-Columns mode_sums(const Discretisation& discretisation, const Columns& values);
+/// Σ f · value over the panels, [function][column]. With values of area · φ it is ∫ φ f dS.
+Columns weighted_sums(std::span<const HullWeights> functions, const Columns& values);
 
-/// −∫ p nᵢ dS for the pressure p = ρg E of each heading, [heading][mode]. `values` are the samples of E.
-Array<Complex, 2> froude_krylov(const Discretisation& discretisation, const PlaneWaves& waves, const Columns& values);
+/// −∫ p f dS for the pressure p = ρg E of each heading, [heading][function]. `values` are the samples of E.
+Array<Complex, 2> froude_krylov(const Problem& problem, std::span<const HullWeights> functions, const PlaneWaves& waves,
+                                const Columns& values);
 
 /// The damping to report. That from the pressure is lost in rounding where it is a tiny part of the whole reaction,
 /// and may turn negative there, so it gives way smoothly to that from the far field.

@@ -7,7 +7,7 @@
 
 namespace havelock::bem {
 
-/// All that one frequency gives. Modes are along the global axes, six for each body, about its reference point.
+/// All that one frequency gives. Rigid modes are along the global axes, about their body's reference point.
 /// A "problem" is the radiation of a mode at unit velocity, or, numbered after the modes, the scattering of a wave
 /// of unit amplitude from a heading. The pressure of a potential φ is iωρφ. At ω = 0 and ∞ only `added_mass` is filled.
 struct Solution {

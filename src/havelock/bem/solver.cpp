@@ -34,7 +34,7 @@ public:
         if (!has_waves_) return;
         const PlaneWaves waves(std::span(problem_.surface.panels).first(hull_), omega, problem_.water, {});
         const PlaneWaves::Samples incident = waves.sample(problem_.headings, true);
-        solution_.froude_krylov = froude_krylov(discretisation, waves, incident.value);
+        solution_.froude_krylov = froude_krylov(problem_, discretisation.normal_velocities, waves, incident.value);
         velocities_.conservativeResize(Eigen::NoChange, modes_ + headings());
         velocities_.rightCols(headings()) = Complex(0, problem_.water.gravity / omega) * incident.flux;
     }
@@ -82,7 +82,7 @@ private:
         radiation_ = {strengths_.leftCols(modes_), {}};
         if (keep_ || strengths_.cols() <= 2 * modes_) {
             weighted_potentials_ = equations.single_layer(Form::transposed, strengths_);
-            integrals_ = mode_sums(discretisation_, weighted_potentials_);
+            integrals_ = weighted_sums(discretisation_.normal_velocities, weighted_potentials_);
         } else {
             // The forces of many headings come cheaper as (S n)ᵀ (W σ).
             weighted_potentials_ = equations.single_layer(Form::transposed, radiation_.source);
@@ -100,7 +100,7 @@ private:
         potentials = areas_.asDiagonal() * potentials;
         radiation_ = {fluxes(modes_), -potentials.leftCols(modes_)};
         weighted_potentials_ = potentials.topRows(hull_);
-        integrals_ = mode_sums(discretisation_, weighted_potentials_);
+        integrals_ = weighted_sums(discretisation_.normal_velocities, weighted_potentials_);
         return true;
     }
 

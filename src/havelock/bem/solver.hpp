@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "havelock/bem/hull_weights.hpp"
 #include "havelock/bem/options.hpp"
 #include "havelock/bem/solution.hpp"
 #include "havelock/core/parallel.hpp"
@@ -23,6 +24,9 @@ struct Problem {
     Formulation formulation = Formulation::source;
     Precision precision = Precision::automatic;
     Method method = Method::automatic;
+    std::vector<HullWeights> further_modes{};  ///< Their normal velocities. They follow the bodies' rigid modes.
+
+    int modes() const { return static_cast<int>(6 * reference_points.size() + further_modes.size()); }
 };
 
 struct MemoryEstimate {
@@ -71,6 +75,9 @@ public:
     /// Kochin functions H, [problem][direction], with directions in radians. Far away, at (R, θ) from the origin,
     /// φ → H(θ) · cosh k(z+h) / cosh kh · √(2 / πkR) · exp(i(kR − π/4)).
     Array<Complex, 2> kochin(const Solution& solution, std::span<const double> directions) const;
+
+    /// −∫ p f dS for each function f, [problem][function]. The pressure of a scattered wave includes the incident one.
+    Array<Complex, 2> pressure_loads(const Solution& solution, std::span<const HullWeights> functions) const;
 
 private:
     std::unique_ptr<Discretisation> state_;
