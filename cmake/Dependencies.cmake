@@ -4,6 +4,7 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(fmt REQUIRED GLOBAL)
 find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
+find_library(MUPARSER_LIBRARY muparser REQUIRED)
 find_library(NETCDF_LIBRARY netcdf REQUIRED)
 
 set(HAVELOCK_VTK_HEADERS "" CACHE PATH "The headers of VTK 9.1, where its libraries alone are installed")

@@ -6,7 +6,7 @@ venv=$root/build/venv
 
 build_packages=(
     g++ cmake ninja-build catch2 libboost-dev libcli11-dev libeigen3-dev libfmt-dev libgmsh-dev libnetcdf-dev
-    libopenmpi-dev libtomlplusplus-dev libxsimd-dev nlohmann-json3-dev pybind11-dev python3-dev
+    libmuparser-dev libopenmpi-dev libtomlplusplus-dev libxsimd-dev nlohmann-json3-dev pybind11-dev python3-dev
 )
 test_packages=(chromium chromium-driver gmsh make openmpi-bin python3-venv)
 lint_packages=(clang-format clang-tidy git libomp-dev python3-venv shellcheck)

@@ -7,6 +7,7 @@
 #include "havelock/core/limits.hpp"
 #include "havelock/core/numbers.hpp"
 #include "havelock/core/require.hpp"
+#include "havelock/model/modes.hpp"
 #include "havelock/waves/water_checks.hpp"
 
 namespace havelock::model {
@@ -83,7 +84,8 @@ void validate_body(const Body& body) {
 void validate_coupling(std::string_view what, const Array<double, 2>& matrix, const Case& input) {
     if (matrix.empty()) return;
     const std::string name = fmt::format("the coupling {}", what);
-    const int modes = 6 * static_cast<int>(input.bodies.size());
+    const int rigid = rigid_modes_per_body * static_cast<int>(input.bodies.size());
+    const int modes = matrix.extent(0) == rigid ? rigid : mode_count(input);
     if (matrix.extent(0) != modes || matrix.extent(1) != modes) {
         throw InputError(input.where, "{} is {}×{}; with six modes for each body it must be {}×{}", name,
                          matrix.extent(0), matrix.extent(1), modes, modes);

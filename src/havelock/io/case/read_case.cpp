@@ -4,6 +4,7 @@
 #include "havelock/io/deck/import_deck.hpp"
 #include "havelock/io/sea/read_case.hpp"
 #include "havelock/io/text/read_text.hpp"
+#include "havelock/model/modes.hpp"
 
 namespace havelock::io {
 namespace {
@@ -40,11 +41,13 @@ SolverOptions read_solver(const Toml& table) {
     return solver;
 }
 
-Coupling read_coupling(const Toml& table, int modes) {
+Coupling read_coupling(const Toml& table, const Case& input) {
     check_keys(table, "coupling");
     const auto matrix = [&](std::string_view key) {
         const Toml* value = table.find(key);
-        return value ? value->matrix(modes) : Array<double, 2>{};
+        if (!value) return Array<double, 2>{};
+        const int rigid = model::rigid_modes_per_body * static_cast<int>(input.bodies.size());
+        return value->matrix(std::ssize(value->items()) == rigid ? rigid : model::mode_count(input));
     };
     return {.mass = matrix("mass"), .stiffness = matrix("stiffness"), .damping = matrix("damping")};
 }
@@ -65,12 +68,11 @@ Case case_from_text(std::string_view text, const std::string& label, const std::
     input.water = read_water(required_table(root, "water", "depth = 50.0"));
     read_waves(required_table(root, "waves", "period = [6, 8, 10]"), input);
     read_bodies(root, input);
-    if (const Toml* coupling = root.find("coupling")) {
-        input.coupling = read_coupling(*coupling, 6 * static_cast<int>(input.bodies.size()));
-    }
     if (const Toml* solver = root.find("solver")) input.solver = read_solver(*solver);
     if (const Toml* output = root.find("output")) input.output = read_output(*output, input.water);
     input.sea = read_sea_keys(root, folder);
+    read_structure(root, input);
+    if (const Toml* coupling = root.find("coupling")) input.coupling = read_coupling(*coupling, input);
     load_meshes(root, folder, options, input);
     return input;
 }

@@ -37,6 +37,9 @@ void read_bodies(const Toml& root, Case& input);
 /// Meshing may take long, so it comes after every other key has been checked.
 void load_meshes(const Toml& root, const std::filesystem::path& folder, const CaseOptions& options, Case& input);
 
+/// Fills the modes and parts of the bodies, the joints, the sections and the relative motions.
+void read_structure(const Toml& root, Case& input);
+
 OutputOptions read_output(const Toml& table, const Water& water);
 
 }  // namespace havelock::io
