@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "havelock/core/version.hpp"
+#include "havelock/mesh/panel_kinds.hpp"
 #include "python/bindings.hpp"
 
 namespace havelock::python {
@@ -115,8 +116,8 @@ void add_probes(Dataset& dataset, const Results& results) {
 
 void add_hull_pressure(Dataset& dataset, const Results& results) {
     if (results.fields.empty()) return;
-    const std::vector<mesh::Panel> hull(results.surface.panels.begin(),
-                                        results.surface.panels.begin() + results.surface.hull_count);
+    const std::span<const mesh::Panel> wetted = mesh::wetted_panels(results.surface);
+    const std::vector<mesh::Panel> hull(wetted.begin(), wetted.end());
     Array<Complex, 2> pressure(results.fields.size(), hull.size());
     std::vector<double> omega;
     std::vector<double> heading;

@@ -38,7 +38,7 @@ bem::Problem problem_of(const Case& input, const Prepared& prepared) {
 
 /// Each stage includes those before it, so its own time is a difference.
 void time_frequencies(const bem::Solver& solver, const std::vector<double>& frequencies) {
-    const bem::Discretisation shared(solver.problem(), {});
+    const bem::Discretisation shared(solver.problem(), {}, infinity);
     if (shared.compressed) throw Error("this mesh is too large for dense matrices");
     // The first use of the matrices' memory costs more than the later ones.
     bem::dense_equations<float>(shared, frequencies.front(), {});

@@ -4,6 +4,7 @@
 
 #include "havelock/accuracy/extrapolate.hpp"
 #include "havelock/core/require.hpp"
+#include "havelock/mesh/panel_kinds.hpp"
 #include "havelock/mesh/subdivide.hpp"
 #include "havelock/model/mode_scales.hpp"
 #include "havelock/model/validate.hpp"
@@ -36,7 +37,7 @@ ConvergenceLevel solve_level(const Case& input, int refinement, const std::strin
         };
     }
     ConvergenceLevel level{static_cast<double>(refinement), 0, solve(refined_case(input, refinement), run)};
-    level.panels = level.results.surface.hull_count;
+    level.panels = mesh::wetted_count(level.results.surface);
     return level;
 }
 
@@ -110,7 +111,7 @@ Extrapolated<T> extrapolate_quantity(const Quantity<T>& quantity, const accuracy
 /// Whether two panels that meet at a vertex differ in direction by more than 60°.
 bool has_sharp_edges(const mesh::Surface& surface) {
     std::vector<Vec3> first_normal(surface.vertices.size());
-    for (int p = 0; p < surface.hull_count; ++p) {
+    for (const int p : mesh::wetted(surface)) {
         for (const int vertex : surface.faces[p]) {
             if (first_normal[vertex] == Vec3{}) first_normal[vertex] = surface.panels[p].normal;
             if (dot(first_normal[vertex], surface.panels[p].normal) < 0.5) return true;

@@ -4,6 +4,7 @@
 #include "havelock/analysis/sampler.hpp"
 #include "havelock/analysis/wet_points.hpp"
 #include "havelock/bem/incident.hpp"
+#include "havelock/mesh/panel_kinds.hpp"
 #include "havelock/waves/dispersion.hpp"
 
 namespace havelock::analysis {
@@ -86,7 +87,7 @@ public:
         for (std::size_t n = 0; n < grid_.wet.size(); ++n) {
             if (grid_.wet[n] != 0) wet_points_.push_back({grid_.x[n % grid_.x.size()], grid_.y[n / grid_.x.size()], 0});
         }
-        for (int p = 0; p < results.surface.hull_count; ++p) centroids_.push_back(results.surface.panels[p].centroid);
+        for (const int p : mesh::wetted(results.surface)) centroids_.push_back(results.surface.panels[p].centroid);
         key_ = Digest().add_all(problems_).add_all(grid_.x).add_all(grid_.y).text();
     }
 

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <set>
 
+#include "havelock/mesh/panel_kinds.hpp"
+
 namespace havelock::analysis {
 namespace {
 
@@ -17,7 +19,7 @@ Stencil neighbourhood(const mesh::Surface& surface, int panel) {
         for (const PanelWeight& member : panels) {
             vertices.insert(surface.faces[member.panel].begin(), surface.faces[member.panel].end());
         }
-        for (int p = 0; p < surface.hull_count; ++p) {
+        for (const int p : mesh::wetted(surface)) {
             const bool joins = dot(surface.panels[p].normal, surface.panels[panel].normal) > 0.5 &&
                                std::ranges::any_of(surface.faces[p], [&](int v) { return vertices.contains(v); });
             if (joins && std::ranges::count(panels, p, &PanelWeight::panel) == 0) panels.push_back({p, weight});

@@ -7,7 +7,9 @@
 #include "havelock/core/machine.hpp"
 #include "havelock/dynamics/motions.hpp"
 #include "havelock/mesh/geometry.hpp"
+#include "havelock/mesh/panel_kinds.hpp"
 #include "havelock/mesh/resolution.hpp"
+#include "havelock/model/modes.hpp"
 #include "havelock/model/validate.hpp"
 #include "havelock/waves/dispersion.hpp"
 
@@ -18,7 +20,7 @@ namespace {
 std::vector<BodyInspection> measure_panels(const mesh::Surface& surface, std::size_t count) {
     std::vector<BodyInspection> bodies(count);
     std::vector<mesh::Box> bounds(count);
-    for (int p = 0; p < surface.hull_count; ++p) {
+    for (const int p : mesh::wetted(surface)) {
         const mesh::Panel& panel = surface.panels[p];
         BodyInspection& body = bodies[surface.body[p]];
         mesh::Box& box = bounds[surface.body[p]];
@@ -55,7 +57,7 @@ void mark_unresolved(Prepared& prepared, double wavelength) {
     const auto raise = [&](int panel, mesh::Mark mark) {
         prepared.marks[panel] = std::max(prepared.marks[panel], mark);
     };
-    for (int p = 0; p < prepared.surface.hull_count; ++p) {
+    for (const int p : mesh::wetted(prepared.surface)) {
         if (mesh::shortest_wavelength(prepared.surface.panels[p]) > wavelength) raise(p, mesh::Mark::coarse);
     }
     for (const mesh::ThinPlate& plate : mesh::thin_plates(prepared.surface)) {
@@ -72,7 +74,7 @@ MemoryNeed memory_need(const Case& input, const Prepared& prepared, Warnings& wa
     problem.method = input.solver.method;
     const analysis::Demand demand{
         bem::estimate_memory(problem),
-        analysis::coefficient_bytes(input.omega.size(), input.headings.size(), input.bodies.size())};
+        analysis::coefficient_bytes(input.omega.size(), input.headings.size(), model::mode_count(input))};
     const auto each = static_cast<double>(demand.solver.per_frequency);
     const MemoryNeed need{static_cast<double>(demand.solver.shared) + each + demand.results, each,
                           static_cast<double>(available_memory())};

@@ -13,9 +13,8 @@ constexpr double compressed_budget = 4e9;
 
 }  // namespace
 
-double coefficient_bytes(std::size_t frequencies, std::size_t headings, std::size_t bodies) {
+double coefficient_bytes(std::size_t frequencies, std::size_t headings, int modes) {
     constexpr double copies = 5;
-    const double modes = 6.0 * bodies;
     return copies * frequencies * modes * (2 * sizeof(double) * modes + 3.0 * sizeof(Complex) * headings);
 }
 
@@ -37,9 +36,9 @@ ThreadPlan plan_threads(const Demand& demand, double available, int threads) {
     const double fit = budget / std::max<double>(demand.solver.per_frequency, 1);
     const int most = static_cast<int>(std::clamp<double>(fit, 1, std::clamp(demand.frequencies, 1, threads)));
     // Give up a few frequencies at once if that puts more of the threads to work.
-    ThreadPlan best{most, threads / most};
+    ThreadPlan best{most, threads / most, spare};
     for (int at_once = most - 1; at_once > 0 && 4 * best.at_once * best.threads_each < 3 * threads; --at_once) {
-        best = {at_once, threads / at_once};
+        best = {at_once, threads / at_once, spare};
     }
     return best;
 }

@@ -8,6 +8,7 @@ namespace havelock::analysis {
 struct ThreadPlan {
     int at_once = 1;       ///< Frequencies that are solved at the same time.
     int threads_each = 1;  ///< Threads inside each.
+    double memory = 0;     ///< Bytes for the frequencies under way, even if some are repeated in double precision.
 };
 
 /// Sizes in bytes.
@@ -18,7 +19,7 @@ struct Demand {
 };
 
 /// Memory for the coefficients of a run, from its records to the text of its output.
-double coefficient_bytes(std::size_t frequencies, std::size_t headings, std::size_t bodies);
+double coefficient_bytes(std::size_t frequencies, std::size_t headings, int modes);
 
 /// Throws `InputError`, with the figures and a remedy, if even one frequency at a time cannot fit.
 void require_memory(const Demand& demand, double available, const Location& where);

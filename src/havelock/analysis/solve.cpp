@@ -9,6 +9,7 @@
 #include "havelock/core/machine.hpp"
 #include "havelock/dynamics/motions.hpp"
 #include "havelock/mesh/resolution.hpp"
+#include "havelock/model/modes.hpp"
 #include "havelock/model/prepare.hpp"
 #include "havelock/model/validate.hpp"
 #include "havelock/response/sea_response.hpp"
@@ -126,7 +127,8 @@ void add_seas(const Case& input, Results& results, const Work& work) {
 Results solve(const Case& input, const RunOptions& options) {
     model::validate(input);
     validate_sea(input);
-    const double bytes = analysis::coefficient_bytes(input.omega.size(), input.headings.size(), input.bodies.size());
+    const double bytes =
+        analysis::coefficient_bytes(input.omega.size(), input.headings.size(), model::mode_count(input));
     analysis::require_memory({.results = bytes}, available_memory(), input.where);
 
     if (options.progress) options.progress({"mesh", 0, 1});

@@ -1,15 +1,13 @@
 #include "havelock/analysis/sweep.hpp"
 
-#include <omp.h>
-
 #include <algorithm>
 #include <atomic>
-#include <exception>
 #include <mutex>
 
 #include "havelock/analysis/memory_plan.hpp"
 #include "havelock/analysis/record_store.hpp"
 #include "havelock/core/machine.hpp"
+#include "havelock/mesh/panel_kinds.hpp"
 
 namespace havelock::analysis {
 namespace {
@@ -21,7 +19,7 @@ std::string problem_key(const bem::Problem& problem) {
     const mesh::Surface& surface = problem.surface;
     const mesh::SymmetryGroup& group = problem.symmetry;
     Digest digest;
-    digest.add_all(surface.vertices).add_all(surface.faces).add_all(surface.body).add(surface.hull_count);
+    digest.add_all(surface.vertices).add_all(surface.faces).add_all(surface.body).add(mesh::wetted_count(surface));
     digest.add(group.axis.x).add(group.axis.y).add(group.rotations).add(group.order()).add(group.mirror_angle);
     digest.add(problem.water.depth).add(problem.water.density).add(problem.water.gravity);
     digest.add_all(problem.reference_points).add_all(problem.headings);
@@ -87,8 +85,6 @@ private:
         return record;
     }
 
-    bool stopping() const { return failed_ || (options_.cancelled && options_.cancelled()); }
-
     void report(std::string_view stage, int done, int total) const {
         if (options_.progress) options_.progress({stage, done, total});
     }
@@ -97,7 +93,7 @@ private:
     std::vector<int> load_finished() {
         std::vector<int> pending;
         for (const int w : own_) {
-            if (stopping()) throw Cancelled();
+            if (options_.cancelled && options_.cancelled()) throw Cancelled();
             std::optional<Record> record = load(w);
             if (!record || needs_potentials(w, *record)) {
                 pending.push_back(w);
@@ -114,8 +110,7 @@ private:
     ThreadPlan plan(int frequencies) const {
         const bem::Problem& problem = sweep_.problem;
         Demand demand{bem::estimate_memory(problem),
-                      coefficient_bytes(sweep_.omega.size(), problem.headings.size(), problem.reference_points.size()),
-                      frequencies};
+                      coefficient_bytes(sweep_.omega.size(), problem.headings.size(), problem.modes()), frequencies};
         for (const auto& sampler : sweep_.samplers) demand.results += sampler->bytes();
         const double available = available_memory();
         require_memory(demand, available, sweep_.where);
@@ -124,32 +119,21 @@ private:
 
     void solve_all(const std::vector<int>& pending) {
         const ThreadPlan threads = plan(static_cast<int>(pending.size()));
-        const CancelCheck cancelled = [this] { return stopping(); };
         report("setup", 0, 1);
-        const bem::Solver solver(sweep_.problem, {threads_, cancelled});
+        const bem::Solver solver(sweep_.problem, {threads_, options_.cancelled}, threads.memory);
         for (const auto& sampler : sweep_.samplers) sampler->start(solver);
 
         const int total = static_cast<int>(own_.size());
         int done = total - static_cast<int>(pending.size());
         report("frequencies", done, total);
         std::mutex turn;
-        std::exception_ptr failure;
-        const int outer_levels = omp_get_max_active_levels();
-        omp_set_max_active_levels(std::max(outer_levels, threads.threads_each > 1 ? 2 : 1));
-#pragma omp parallel for num_threads(threads.at_once) schedule(dynamic)
-        for (const int w : pending) {
-            try {
-                if (stopping()) throw Cancelled();
-                records_[w] = solve_one(w, solver, {threads.threads_each, cancelled});
-                const std::scoped_lock lock(turn);
-                report("frequencies", ++done, total);
-            } catch (...) {
-                // The first failure is the cause; it cancels the other threads.
-                if (!failed_.exchange(true)) failure = std::current_exception();
-            }
-        }
-        omp_set_max_active_levels(outer_levels);
-        if (failure) std::rethrow_exception(failure);
+        const auto solve_next = [&](int n, const Work& work) {
+            records_[pending[n]] = solve_one(pending[n], solver, work);
+            const std::scoped_lock lock(turn);
+            report("frequencies", ++done, total);
+        };
+        nested_parallel_for(static_cast<int>(pending.size()), {threads.at_once, options_.cancelled},
+                            threads.threads_each, solve_next);
     }
 
     Record solve_one(int w, const bem::Solver& solver, const bem::Work& work) {
@@ -201,7 +185,6 @@ private:
     std::vector<int> own_;  ///< This rank's frequencies.
     std::string problem_key_;
     std::atomic<int> reused_ = 0;
-    std::atomic<bool> failed_ = false;
 };
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include "havelock/analysis/hulme.hpp"
 #include "havelock/loads/maccamy_fuchs.hpp"
+#include "havelock/mesh/panel_kinds.hpp"
 #include "havelock/waves/dispersion.hpp"
 
 namespace havelock::analysis {
@@ -43,7 +44,7 @@ Verification verify_cylinder(bem::Formulation formulation, const RunOptions& opt
     const Results results = solve(unit_radius_case(std::move(body), depth, ka, formulation), options);
 
     Verification verification{"Cylinder on the seabed, depth 2a (MacCamy and Fuchs, 1954)", "the exact value",
-                              results.surface.hull_count, 0.005};
+                              mesh::wetted_count(results.surface), 0.005};
     const double unit = results.water.density * results.water.gravity;
     for (const int mode : {0, 4}) {
         for (int w = 0; w < std::ssize(ka); ++w) {
@@ -63,7 +64,7 @@ Verification verify_hemisphere(bem::Formulation formulation, const RunOptions& o
     const Results results = solve(unit_radius_case(std::move(body), infinity, ka, formulation), options);
 
     Verification verification{"Floating hemisphere in deep water (Hulme, 1982)", "each curve's peak",
-                              results.surface.hull_count, 0.01};
+                              mesh::wetted_count(results.surface), 0.01};
     const double unit = results.water.density * 2 * pi / 3;
     for (const HulmeCurve& curve : hulme_hemisphere()) {
         for (const bool damping : {false, true}) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "havelock/core/numbers.hpp"
+#include "havelock/mesh/panel_kinds.hpp"
 
 namespace havelock::analysis {
 namespace {
@@ -65,14 +66,14 @@ bool inside_a_hull(const mesh::Surface& surface, const Vec3& point, double depth
     }
     double angle = 0;
     for (const Vec3& image : images) {
-        for (int p = 0; p < surface.hull_count; ++p) angle += panel_solid_angle(surface.panels[p], image);
+        for (const int p : mesh::enclosing(surface)) angle += panel_solid_angle(surface.panels[p], image);
     }
     return angle > 2 * pi;
 }
 
 std::vector<WaterlineEdge> waterline_edges(const mesh::Surface& surface) {
     std::vector<WaterlineEdge> edges;
-    for (int p = 0; p < surface.hull_count; ++p) {
+    for (const int p : mesh::enclosing(surface)) {
         const double tolerance = 1e-6 * surface.panels[p].radius;
         for (int c = 0; c < 4; ++c) {
             const Vec3& from = surface.vertices[surface.faces[p][c]];
@@ -111,7 +112,7 @@ std::vector<char> open_water(const mesh::Surface& surface, std::span<const doubl
 std::optional<WetPoint> locate_in_water(const mesh::Surface& surface, const Vec3& point, double depth) {
     Vec3 nearest{infinity, 0, 0};
     int panel = 0;
-    for (int p = 0; p < surface.hull_count; ++p) {
+    for (const int p : mesh::wetted(surface)) {
         if (norm(surface.panels[p].centroid - point) - surface.panels[p].radius > norm(nearest - point)) continue;
         const Vec3 candidate = nearest_on_panel(surface.panels[p], point);
         if (norm(candidate - point) >= norm(nearest - point)) continue;

@@ -16,13 +16,13 @@ linear::CompressedMatrix compress(const mesh::Surface& surface, const green::Inf
     std::vector<linear::Site> sites;
     sites.reserve(surface.size());
     for (int i = 0; i < surface.size(); ++i) {
-        sites.push_back({surface.panels[i].centroid, surface.panels[i].radius, i < surface.hull_count ? 0 : 1});
+        sites.push_back({surface.panels[i].centroid, surface.panels[i].radius, static_cast<int>(surface.role(i).kind)});
     }
     const auto entries = [&](std::span<const int> rows, std::span<const int> columns, linear::MatrixView<float> out) {
         thread_local green::LayerValues<float> values;
         const auto entry = [&](int position, int row, int column) {
             if (layer == Layer::single) return values.single[position];
-            return values.dipole[position] + (row == column ? static_cast<float>(jump(surface, row)) : 0);
+            return values.dipole[position] + (row == column ? static_cast<float>(mesh::traits(surface, row).jump) : 0);
         };
         if (rows.size() >= columns.size()) {
             for (int j = 0; j < out.cols(); ++j) {
@@ -37,7 +37,7 @@ linear::CompressedMatrix compress(const mesh::Surface& surface, const green::Inf
         }
     };
     return {sites,
-            std::span(sites).first(layer == Layer::single ? surface.hull_count : surface.size()),
+            std::span(sites).first(layer == Layer::single ? mesh::wetted_count(surface) : surface.size()),
             entries,
             {.tolerance = compression_tolerance, .threads = work.threads, .cancelled = work.cancelled}};
 }

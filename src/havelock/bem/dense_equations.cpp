@@ -84,14 +84,14 @@ private:
         std::vector<linear::Matrix<Real>> spectra(work_.threads);
         parallel_for(basis_.orbits(), work_, [&](int orbit, int thread) {
             const int panel = basis_.representatives()[orbit];
+            const mesh::PanelTraits& traits = mesh::traits(surface, panel);
             green::LayerValues<Real>& values = scratch[thread];
             influence.column(panel, basis_.members(), values);
             for (std::size_t i = orbit; i < basis_.members().size(); i += basis_.orbits()) {
-                if (basis_.members()[i] == panel) values.dipole[i] += static_cast<Real>(jump(surface, panel));
+                if (basis_.members()[i] == panel) values.dipole[i] += static_cast<Real>(traits.jump);
             }
             distribute(orbit, values.dipole, transform, spectra[thread], double_layers_);
-            if (panel < surface.hull_count)
-                distribute(orbit, values.single, transform, spectra[thread], single_layers_);
+            if (traits.wetted) distribute(orbit, values.single, transform, spectra[thread], single_layers_);
         });
     }
 

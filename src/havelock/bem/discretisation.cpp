@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
+#include "havelock/mesh/panel_kinds.hpp"
+
 namespace havelock::bem {
 namespace {
 
 SymmetryBasis basis_of(const Problem& problem, bool with_symmetry) {
     return {with_symmetry ? problem.symmetry : mesh::SymmetryGroup{}, problem.surface.size(),
-            problem.surface.hull_count};
+            mesh::wetted_count(problem.surface)};
 }
 
 /// The entries that hierarchical D and S hold together: a generous fit to measured hulls.
@@ -29,7 +31,7 @@ bool is_compressed(const Problem& problem) {
 std::vector<HullWeights> rigid_velocities(const Problem& problem) {
     const mesh::Surface& surface = problem.surface;
     std::vector<HullWeights> modes(problem.modes() - problem.further_modes.size());
-    for (int p = 0; p < surface.hull_count; ++p) {
+    for (const int p : mesh::wetted(surface)) {
         const mesh::Panel& panel = surface.panels[p];
         const green::Spread<double> q = green::spread_of(panel);
         const Vec3 turning = cross(panel.centroid - problem.reference_points[surface.body[p]], panel.normal);
@@ -51,6 +53,21 @@ std::vector<HullWeights> rigid_velocities(const Problem& problem) {
     return modes;
 }
 
+std::size_t frequency_bytes(const Problem& problem, const SymmetryBasis& basis, bool compressed, Precision precision) {
+    const std::size_t panels = problem.surface.size();
+    const std::size_t entry_bytes = precision == Precision::double_only ? 16 : 8;
+    // Right-hand sides in their several forms, and the directions that an iteration keeps for them.
+    constexpr std::size_t bytes_per_panel_and_problem = 700;
+    constexpr std::size_t bytes_per_panel = 2000;
+    constexpr std::size_t table_bytes = std::size_t{8} << 20;
+    const std::size_t problems = problem.modes() + problem.headings.size();
+    const std::size_t bytes = table_bytes + panels * (bytes_per_panel + problems * bytes_per_panel_and_problem);
+    if (compressed) return bytes + entry_bytes * static_cast<std::size_t>(compressed_entries(problem.surface.size()));
+    // LU works on a copy of a block.
+    const std::size_t largest = std::ranges::max(basis.blocks(), {}, &SymmetryBasis::Block::size).size();
+    return bytes + entry_bytes * (dense_entries(basis) + largest * largest);
+}
+
 }  // namespace
 
 std::size_t dense_entries(const SymmetryBasis& basis) {
@@ -61,36 +78,27 @@ std::size_t dense_entries(const SymmetryBasis& basis) {
     return entries;
 }
 
-Discretisation::Discretisation(Problem given, const Work& work)
+Discretisation::Discretisation(Problem given, const Work& work, double memory)
     : problem(std::move(given)),
       compressed(is_compressed(problem)),
       basis(basis_of(problem, !compressed)),
       near(surface().panels, basis.representatives(), problem.water.depth, work),
-      normal_velocities(rigid_velocities(problem)) {
+      normal_velocities(rigid_velocities(problem)),
+      gate(memory) {
     normal_velocities.insert(normal_velocities.end(), problem.further_modes.begin(), problem.further_modes.end());
+}
+
+std::size_t Discretisation::bytes_to_solve(Precision precision) const {
+    return frequency_bytes(problem, basis, compressed && precision == Precision::automatic, precision);
 }
 
 MemoryEstimate estimate_memory(const Problem& problem) {
     const bool compressed = is_compressed(problem);
     const SymmetryBasis basis = basis_of(problem, !compressed);
     const std::size_t panels = problem.surface.size();
-    const std::size_t entry_bytes = problem.precision == Precision::double_only ? 16 : 8;
-
-    // Right-hand sides in their several forms, and the directions that an iteration keeps for them.
-    constexpr std::size_t bytes_per_panel_and_problem = 700;
-    constexpr std::size_t bytes_per_panel = 2000;
-    constexpr std::size_t table_bytes = std::size_t{8} << 20;
-    const std::size_t problems = problem.modes() + problem.headings.size();
-    std::size_t per_frequency = table_bytes + panels * (bytes_per_panel + problems * bytes_per_panel_and_problem);
-    if (compressed) {
-        per_frequency += entry_bytes * static_cast<std::size_t>(compressed_entries(problem.surface.size()));
-    } else {
-        // LU works on a copy of a block.
-        const std::size_t largest = std::ranges::max(basis.blocks(), {}, &SymmetryBasis::Block::size).size();
-        per_frequency += entry_bytes * (dense_entries(basis) + largest * largest);
-    }
     return {green::NearTable::estimate_bytes(problem.surface.panels, basis.representatives()) + panels * 400,
-            per_frequency, compressed ? Method::compressed : problem.method};
+            frequency_bytes(problem, basis, compressed, problem.precision),
+            compressed ? Method::compressed : problem.method};
 }
 
 }  // namespace havelock::bem

@@ -4,13 +4,14 @@
 
 #include "havelock/bem/columns.hpp"
 #include "havelock/bem/discretisation.hpp"
+#include "havelock/mesh/panel_kinds.hpp"
 
 namespace havelock::bem {
 
 /// The matrices of one frequency, collocated at the centroids of all N panels, hull and lid:
 ///
-///     S = −1/4π ∫ G dS              N × (hull panels)
-///     D = J − 1/4π ∫ ∂G/∂n dS       N × N, with the jump J = ½ on the hull and 1 on the lid
+///     S = −1/4π ∫ G dS              N × (wetted panels)
+///     D = J − 1/4π ∫ ∂G/∂n dS       N × N, with the jump J of each kind of panel in mesh/panel_kinds.hpp
 ///
 /// The lid's rows and columns are those of the extended equation of Lee, Newman and Zhu (1996), Int. J. Numer. Methods
 /// Fluids 23, 637–660, whose interior problem has a rigid lid and so no irregular frequency.
@@ -26,8 +27,6 @@ public:
     /// Replaces `columns` by D⁻¹ or D⁻ᵀ times them.
     virtual linear::SolveReport solve(Form form, Columns& columns) const = 0;
 };
-
-inline double jump(const mesh::Surface& surface, int panel) { return panel < surface.hull_count ? 0.5 : 1; }
 
 /// One dense block for each representation of the symmetry group. `Real` is float or double.
 template <class Real>

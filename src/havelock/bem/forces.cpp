@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "havelock/mesh/panel_kinds.hpp"
+
 namespace havelock::bem {
 
 Columns mode_velocities(const Discretisation& discretisation) {
-    Columns velocities = Columns::Zero(discretisation.surface().hull_count, discretisation.modes());
+    Columns velocities = Columns::Zero(mesh::wetted_count(discretisation.surface()), discretisation.modes());
     for (int m = 0; m < velocities.cols(); ++m) {
         const HullWeights& mode = discretisation.normal_velocities[m];
         for (std::size_t n = 0; n < mode.panels.size(); ++n) velocities(mode.panels[n], m) = mode.means[n];

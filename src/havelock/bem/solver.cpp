@@ -23,7 +23,7 @@ public:
     FrequencyProblems(const Discretisation& discretisation, double omega, bool keep_potentials)
         : discretisation_(discretisation),
           problem_(discretisation.problem),
-          hull_(problem_.surface.hull_count),
+          hull_(mesh::wetted_count(problem_.surface)),
           modes_(discretisation.modes()),
           has_waves_(omega > 0 && std::isfinite(omega)),
           keep_(keep_potentials && has_waves_),
@@ -164,8 +164,8 @@ private:
 
 }  // namespace
 
-Solver::Solver(Problem problem, const Work& work)
-    : state_(std::make_unique<Discretisation>(std::move(problem), work)) {}
+Solver::Solver(Problem problem, const Work& work, double memory)
+    : state_(std::make_unique<Discretisation>(std::move(problem), work, memory)) {}
 Solver::Solver(Solver&&) noexcept = default;
 Solver::~Solver() = default;
 
@@ -173,23 +173,31 @@ const Problem& Solver::problem() const { return state_->problem; }
 
 Solution Solver::solve(double omega, bool keep_potentials, const Work& work) const {
     FrequencyProblems problems(*state_, omega, keep_potentials);
-    std::optional<Solution> solution;
-    if (state_->compressed) {
-        solution = problems.solve(*compressed_equations(*state_, omega, work), " on compressed matrices");
-    } else if (problem().precision == Precision::automatic) {
-        solution = problems.solve(*dense_equations<float>(*state_, omega, work), ", single precision");
+    const bool single_first = problem().precision == Precision::automatic;
+    if (single_first) {
+        const MemoryGate::Pass pass(state_->gate, state_->bytes_to_solve(Precision::automatic));
+        std::optional<Solution> solution =
+            state_->compressed ? problems.solve(*compressed_equations(*state_, omega, work), " on compressed matrices")
+                               : problems.solve(*dense_equations<float>(*state_, omega, work), ", single precision");
+        if (solution) return std::move(*solution);
     }
-    if (solution) return std::move(*solution);
 
-    // The matrices, and half as much again for LU's copy.
-    const std::size_t needed = dense_entries(state_->basis) * sizeof(Complex) * 3 / 2;
-    if (problem().precision == Precision::automatic && needed > available_memory()) {
-        throw Error(
-            "at ω = {:g} rad/s the fast solver stopped at a residual of {:.2g}, and the direct one needs {:.1f} GB, "
-            "more than is free; look for overlapping panels with `havelock check`, or use fewer threads or panels",
-            omega, problems.residual(), needed / 1e9);
+    const std::size_t needed = state_->bytes_to_solve(Precision::double_only);
+    const MemoryGate::Pass pass(state_->gate, needed);
+    if (single_first) {
+        state_->storage.free_spares();
+        if (needed > available_memory()) {
+            throw Error(
+                "at ω = {:g} rad/s the fast solver stopped at a residual of {:.2g}, and the direct one needs {:.1f} "
+                "GB, "
+                "more than is free; look for overlapping panels with `havelock check`, or use fewer panels",
+                omega, problems.residual(), needed / 1e9);
+        }
     }
-    solution = problems.solve(*dense_equations<double>(*state_, omega, work), ", double precision");
+    std::optional<Solution> solution =
+        problems.solve(*dense_equations<double>(*state_, omega, work), ", double precision");
+    // The next frequency starts in single precision again, and its pass does not cover these matrices.
+    if (single_first) state_->storage.free_spares();
     if (solution) return std::move(*solution);
     throw Error(
         "at ω = {:g} rad/s the panel equations are singular (residual {:.2g}); look for overlapping panels or walls "

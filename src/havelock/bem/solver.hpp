@@ -8,6 +8,7 @@
 #include "havelock/bem/hull_weights.hpp"
 #include "havelock/bem/options.hpp"
 #include "havelock/bem/solution.hpp"
+#include "havelock/core/numbers.hpp"
 #include "havelock/core/parallel.hpp"
 #include "havelock/core/water.hpp"
 #include "havelock/mesh/surface.hpp"
@@ -59,7 +60,8 @@ struct Discretisation;
 /// Does the work that all frequencies share once. Its const functions may be called from several threads at a time.
 class Solver {
 public:
-    Solver(Problem problem, const Work& work);
+    /// Calls of `solve` wait for one another rather than take more than `memory` bytes together.
+    Solver(Problem problem, const Work& work, double memory = infinity);
     Solver(Solver&&) noexcept;
     ~Solver();
 

@@ -37,4 +37,9 @@ StoragePool::Lease StoragePool::lease(std::size_t bytes) {
             }};
 }
 
+void StoragePool::free_spares() {
+    const std::scoped_lock lock(mutex_);
+    spares_.clear();
+}
+
 }  // namespace havelock::bem

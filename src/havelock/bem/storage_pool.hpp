@@ -17,6 +17,9 @@ public:
 
     Lease lease(std::size_t bytes);
 
+    /// Gives the memory that is not leased back to the system.
+    void free_spares();
+
 private:
     struct Spare {
         std::unique_ptr<void, decltype(&std::free)> memory;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "havelock/core/quadrature.hpp"
 #include "havelock/waves/depth_profile.hpp"
 #include "havelock/waves/dispersion.hpp"
 
@@ -55,7 +56,7 @@ void Drag::add_cylinder(const Carrier& carrier, const Cylinder& cylinder, double
     const int pieces = static_cast<int>(std::clamp(std::ceil(length * wavenumber / 3), 2.0, 16.0));
     const double weight = length / (2 * pieces);
     for (int piece = 0; piece < pieces; ++piece) {
-        for (const double gauss_point : {-1 / std::sqrt(3.0), 1 / std::sqrt(3.0)}) {
+        for (const double gauss_point : gauss_legendre(2).nodes) {
             Element& element = add_element(carrier, low + axis * (weight * (2 * piece + 1 + gauss_point)), directions);
             element.drag = weight * cylinder.drag;
             element.inertia = weight * cylinder.inertia;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "havelock/core/numbers.hpp"
+#include "havelock/core/quadrature.hpp"
 
 namespace havelock::green {
 namespace {
@@ -35,11 +36,11 @@ double corner_integral(double x, double y) {
 
 /// Weights that give ∫ e^(t−end) f(t) dt, from the start of a cell to `end`, from f at the cell's nodes.
 std::array<double, cell_nodes> decay_weights(double start, double width, double end) {
-    static const Rule short_rule = gauss_legendre(cell_nodes);
-    static const Rule long_rule = gauss_legendre(24);
+    static const QuadratureRule& short_rule = gauss_legendre(cell_nodes);
+    static const QuadratureRule& long_rule = gauss_legendre(24);
     constexpr double memory = 30;  // e^(−30) is negligible
     const double length = std::min(end - start, memory);
-    const Rule& rule = length < 0.5 ? short_rule : long_rule;
+    const QuadratureRule& rule = length < 0.5 ? short_rule : long_rule;
     std::array<double, cell_nodes> weights{};
     std::array<double, cell_nodes> basis{};
     for (std::size_t q = 0; q < rule.nodes.size(); ++q) {

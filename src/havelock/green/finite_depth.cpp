@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "havelock/core/numbers.hpp"
+#include "havelock/core/quadrature.hpp"
 #include "havelock/green/deep_water.hpp"
 #include "havelock/waves/dispersion.hpp"
 
@@ -91,7 +92,7 @@ private:
 
     // The coefficients are smooth in v, so a few points serve for all.
     void add_taylor_series() {
-        static const Rule rule = gauss_legendre(vertical_points);
+        static const QuadratureRule& rule = gauss_legendre(vertical_points);
         const double middle = (v_.front() + v_.back()) / 2;
         const double half = (v_.back() - v_.front()) / 2;
         const Samples coarse = taylor_coefficients(mapped(rule.nodes, [&](double t) { return middle + half * t; }));

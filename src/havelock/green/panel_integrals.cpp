@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "havelock/core/numbers.hpp"
+#include "havelock/core/quadrature.hpp"
 
 namespace havelock::green {
 namespace {
@@ -26,7 +27,7 @@ double solid_angle(const Corners& to, const std::array<double, 4>& distance) {
 
 /// `corners` are relative to the image point.
 Jet logarithm_by_gauss(const Corners& corners, const Vec3& normal) {
-    constexpr double offset = std::numbers::inv_sqrt3;
+    static const double offset = gauss_legendre(2).nodes[1];  // both weights are one
     const Vec3 middle = (corners[0] + corners[1] + corners[2] + corners[3]) / 4;
     const Vec3 along = (corners[1] + corners[2] - corners[0] - corners[3]) / 4;
     const Vec3 across = (corners[2] + corners[3] - corners[0] - corners[1]) / 4;

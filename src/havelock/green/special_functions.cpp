@@ -1,11 +1,10 @@
 #include "havelock/green/special_functions.hpp"
 
-#include <algorithm>
 #include <boost/math/special_functions/bessel.hpp>
-#include <boost/math/special_functions/legendre.hpp>
 #include <cmath>
 
 #include "havelock/core/numbers.hpp"
+#include "havelock/core/quadrature.hpp"
 
 namespace havelock::green {
 namespace {
@@ -30,8 +29,8 @@ double struve_power_series(double x) {
 
 // DLMF 11.5.1: H₀(x) = (2/π) ∫ sin(x cos θ) dθ over a quarter turn.
 double struve_integral(double x) {
-    static const Rule rule = [] {
-        Rule cosines = gauss_legendre(36);
+    static const QuadratureRule rule = [] {
+        QuadratureRule cosines = gauss_legendre(36);
         for (double& node : cosines.nodes) node = std::cos(pi / 4 * (node + 1));
         return cosines;
     }();
@@ -66,19 +65,6 @@ double struve_h0(double x) {
 
 double struve_less_neumann(double x) {
     return x < asymptotic_start ? struve_h0(x) - bessel_y0(x) : struve_asymptotic_series(x);
-}
-
-Rule gauss_legendre(int points) {
-    Rule rule;
-    for (const double zero : boost::math::legendre_p_zeros<double>(points)) {
-        rule.nodes.push_back(zero);
-        if (zero > 0) rule.nodes.push_back(-zero);
-    }
-    std::sort(rule.nodes.begin(), rule.nodes.end());
-    for (const double x : rule.nodes) {
-        rule.weights.push_back(2 / ((1 - x * x) * square(boost::math::legendre_p_prime(points, x))));
-    }
-    return rule;
 }
 
 void lagrange_basis(const std::vector<double>& nodes, double x, double* values) {

@@ -13,14 +13,6 @@ double struve_h0(double x);
 /// H₀(x) − Y₀(x), for x > 0. It does not oscillate.
 double struve_less_neumann(double x);
 
-/// A quadrature rule on [−1, 1], with ascending nodes.
-struct Rule {
-    std::vector<double> nodes;
-    std::vector<double> weights;
-};
-
-Rule gauss_legendre(int points);
-
 /// The Lagrange basis polynomials of `nodes`, at `x`.
 void lagrange_basis(const std::vector<double>& nodes, double x, double* values);
 

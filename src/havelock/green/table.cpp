@@ -39,7 +39,7 @@ struct LegendreFit {
         return fit;
     }
 
-    Rule rule;
+    QuadratureRule rule;
     Square powers{};                    ///< [degree][power]
     Square projection{};                ///< [degree][node]
     std::array<Square, n> truncated{};  ///< [degree][power][node]: the least-squares polynomial of that degree
@@ -100,7 +100,7 @@ GradedAxis::GradedAxis(double length_unit, double extent) : unit(length_unit) {
     }
 }
 
-const Rule& GradedAxis::rule() { return CellFit::get().rule; }
+const QuadratureRule& GradedAxis::rule() { return CellFit::get().rule; }
 
 double GradedAxis::start(int cell) const {
     const double step = static_cast<double>(cell % cells_per_octave) / cells_per_octave;

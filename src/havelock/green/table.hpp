@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "havelock/core/array.hpp"
+#include "havelock/core/quadrature.hpp"
 #include "havelock/green/special_functions.hpp"
 
 /// Piecewise polynomial tables. Derivatives are those of the polynomials.
@@ -19,7 +20,7 @@ struct GradedAxis {
     GradedAxis(double length_unit, double extent);
 
     /// Gauss-Legendre: where each cell is sampled.
-    static const Rule& rule();
+    static const QuadratureRule& rule();
     double start(int cell) const;
 
     double unit;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "havelock/core/error.hpp"
+#include "havelock/core/parallel.hpp"
 
 namespace havelock::linear {
 
@@ -88,7 +89,8 @@ void LuFactors<Real>::subtract(Range rows, Range inner, Range columns) {
                           factors_.block(rows.first, inner.first, rows.count, inner.count), right(0, inner.count));
         return;
     }
-    const auto band = [&](Index i) {
+    const auto band = [&](int number, int /*thread*/) {
+        const Index i = number * height;
         const Index count = std::min(height, rows.count - i);
         for (Index k = 0; k < inner.count; k += depth) {
             const Matrix<Real> packed =
@@ -97,12 +99,7 @@ void LuFactors<Real>::subtract(Range rows, Range inner, Range columns) {
                               right(k, packed.cols()));
         }
     };
-    if (threads_ > 1 && inner.count >= height) {
-#pragma omp parallel for num_threads(threads_) schedule(dynamic)
-        for (Index i = 0; i < rows.count; i += height) band(i);
-    } else {
-        for (Index i = 0; i < rows.count; i += height) band(i);
-    }
+    parallel_for(static_cast<int>((rows.count + height - 1) / height), {inner.count >= height ? threads_ : 1}, band);
 }
 
 template <class Real>

@@ -5,6 +5,8 @@
 #include <utility>
 #include <xsimd/xsimd.hpp>
 
+#include "havelock/core/parallel.hpp"
+
 namespace havelock::linear {
 namespace {
 
@@ -137,12 +139,11 @@ void add_product(MatrixView<Real> result, Real sign, ConstMatrixView<Real> left,
     constexpr Index work_for_a_thread = Index{1} << 19;
     const Index parts = std::min<Index>(threads, left.size() * right.columns / work_for_a_thread);
     if (parts <= 1) return add_product<Real>(result, sign, left, right);
-#pragma omp parallel for num_threads(threads)
-    for (Index part = 0; part < parts; ++part) {
+    parallel_for(static_cast<int>(parts), {threads}, [&](int part, int /*thread*/) {
         const Index first = right.columns * part / parts;
         const Index count = right.columns * (part + 1) / parts - first;
         add_product<Real>(result.middleCols(first, count), sign, left, right.middle_columns(first, count));
-    }
+    });
 }
 
 template <class Real>

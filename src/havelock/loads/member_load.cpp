@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "havelock/core/numbers.hpp"
+#include "havelock/core/quadrature.hpp"
 #include "havelock/waves/numerics.hpp"
 
 namespace havelock::loads {
@@ -27,7 +28,7 @@ struct MemberAxis {
 };
 
 /// The flow changes fastest at the surface, so pieces lengthen with their depth under it.
-void append_wet_stretch(std::vector<waves::QuadratureNode>& nodes, const MemberAxis& axis, double from, double to,
+void append_wet_stretch(std::vector<QuadratureNode>& nodes, const MemberAxis& axis, double from, double to,
                         double feature_length) {
     nodes.push_back({from, 0});  // No weight: it is there for the largest speed.
     while (from < to) {
@@ -35,20 +36,20 @@ void append_wet_stretch(std::vector<waves::QuadratureNode>& nodes, const MemberA
         const double vertical = (feature_length / 24 + 0.6 * sunk) / std::abs(axis.direction.z);
         const double horizontal = feature_length / 16 / std::abs(axis.direction.x);
         const double next = std::min({to, from + vertical, from + horizontal});
-        waves::append_gauss_nodes(nodes, from, next);
+        append_gauss_nodes(nodes, 5, from, next);
         from = next;
     }
 }
 
 /// A member that leans along the waves can enter and leave the water several times.
-std::vector<waves::QuadratureNode> wet_nodes(const waves::WaveField& field, const MemberAxis& axis, double t) {
+std::vector<QuadratureNode> wet_nodes(const waves::WaveField& field, const MemberAxis& axis, double t) {
     const double level = field.wetted_level(axis.top.x, t);
     const auto immersion = [&](double distance) {
         const Vec3 point = axis.at(distance);
         return (point.x == axis.top.x ? level : field.wetted_level(point.x, t)) - point.z;
     };
     const int steps = 1 + static_cast<int>(48 * std::abs(axis.direction.x) * axis.length / field.feature_length());
-    std::vector<waves::QuadratureNode> nodes;
+    std::vector<QuadratureNode> nodes;
     bool wet = immersion(0) > 0;
     double entry = 0;
     for (int step = 1; step <= steps; ++step) {
@@ -64,7 +65,7 @@ std::vector<waves::QuadratureNode> wet_nodes(const waves::WaveField& field, cons
 }
 
 std::vector<waves::Flow> flows_at(const waves::WaveField& field, const MemberAxis& axis,
-                                  const std::vector<waves::QuadratureNode>& nodes, double t) {
+                                  const std::vector<QuadratureNode>& nodes, double t) {
     std::vector<double> z;
     z.reserve(nodes.size());
     for (const auto& node : nodes) z.push_back(axis.at(node.position).z);
@@ -90,7 +91,7 @@ InstantLoad morison_load(const waves::WaveField& field, const Member& member, do
                          const MorisonOptions& options) {
     const MemberAxis axis(member, water.depth);
     if (axis.length == 0) return {};
-    const std::vector<waves::QuadratureNode> nodes = wet_nodes(field, axis, t);
+    const std::vector<QuadratureNode> nodes = wet_nodes(field, axis, t);
     const std::vector<waves::Flow> flows = flows_at(field, axis, nodes, t);
     const double per_speed_squared = water.density * member.diameter / 2;
     const double per_acceleration = member.cm * water.density * pi * square(member.diameter) / 4;

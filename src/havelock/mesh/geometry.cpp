@@ -61,7 +61,8 @@ Polygon keep_side(const Polygon& polygon, const Vec3& origin, const Vec3& direct
         const double from = dot(a - origin, direction);
         const double to = dot(b - origin, direction);
         if (from >= 0) kept.push_back(a);
-        if (from * to < 0) kept.push_back(lerp(a, b, from / (from - to)));
+        const bool retraced = polygon.size() == 2 && i == 1;
+        if (from * to < 0 && !retraced) kept.push_back(lerp(a, b, from / (from - to)));
     }
     return kept;
 }

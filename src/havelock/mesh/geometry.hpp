@@ -34,7 +34,7 @@ inline Corners turned_over(const Corners& c) {
     return c[2] == c[3] ? Corners{c[0], c[2], c[1], c[1]} : Corners{c[0], c[3], c[2], c[1]};
 }
 
-/// The part of a convex polygon on the side of the plane through `origin` that `direction` points to.
+/// The part of a convex polygon, or of a segment, on the side of the plane through `origin` that `direction` points to.
 Polygon keep_side(const Polygon& polygon, const Vec3& origin, const Vec3& direction);
 
 /// The width of a panel: its shorter side if it is a rectangle, its least height if it is a triangle.

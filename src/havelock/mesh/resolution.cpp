@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "havelock/mesh/geometry.hpp"
+#include "havelock/mesh/panel_kinds.hpp"
 
 namespace havelock::mesh {
 
@@ -13,7 +14,7 @@ double shortest_wavelength(const Panel& panel) {
 
 Resolution resolution(const Surface& surface) {
     Resolution result;
-    for (int p = 0; p < surface.hull_count; ++p) {
+    for (const int p : wetted(surface)) {
         const double wavelength = shortest_wavelength(surface.panels[p]);
         if (wavelength > result.wavelength) result = {wavelength, p};
     }
@@ -21,17 +22,19 @@ Resolution resolution(const Surface& surface) {
 }
 
 std::vector<ThinPlate> thin_plates(const Surface& surface) {
+    const std::vector<int> walls = enclosing(surface);
     std::vector<Corners> faces;
-    faces.reserve(surface.hull_count);
-    for (int p = 0; p < surface.hull_count; ++p) faces.push_back(surface.panels[p].corners);
+    faces.reserve(walls.size());
+    for (const int p : walls) faces.push_back(surface.panels[p].corners);
     const RayCaster caster(std::move(faces));
 
     std::vector<ThinPlate> plates;
-    for (int p = 0; p < surface.hull_count; ++p) {
+    for (const int p : walls) {
         const Panel& panel = surface.panels[p];
         const double across = width(panel);
-        const Hit hit = caster.cast({panel.centroid, -panel.normal, 0, across},
-                                    [&](int other) { return dot(surface.panels[other].normal, panel.normal) < -0.9; });
+        const Hit hit = caster.cast({panel.centroid, -panel.normal, 0, across}, [&](int other) {
+            return dot(surface.panels[walls[other]].normal, panel.normal) < -0.9;
+        });
         if (hit.face >= 0) plates.push_back({p, hit.distance, across / hit.distance});
     }
     std::ranges::stable_sort(plates, std::greater{}, &ThinPlate::ratio);

@@ -10,8 +10,10 @@
 #include <numeric>
 #include <optional>
 
+#include "havelock/mesh/body_size.hpp"
 #include "havelock/mesh/findings.hpp"
 #include "havelock/mesh/geometry.hpp"
+#include "havelock/mesh/panel_kinds.hpp"
 
 namespace havelock::mesh {
 
@@ -55,21 +57,10 @@ int nearest_corner(const Corners& corners, const Vec3& point) {
 
 std::vector<double> matching_tolerances(const Surface& surface) {
     const int bodies = *std::ranges::max_element(surface.body) + 1;
-    std::vector<Vec3> moment(bodies);
-    std::vector<double> area(bodies);
-    std::vector<double> diameter(bodies);
-    for (int p = 0; p < surface.hull_count; ++p) {
-        moment[surface.body[p]] += surface.panels[p].area * surface.panels[p].centroid;
-        area[surface.body[p]] += surface.panels[p].area;
-    }
-    for (int p = 0; p < surface.hull_count; ++p) {
-        const int b = surface.body[p];
-        for (const Vec3& corner : surface.panels[p].corners)
-            diameter[b] = std::max(diameter[b], 2 * norm(corner - moment[b] / area[b]));
-    }
+    const std::vector<BodySize> sizes = measure_bodies(surface, bodies);
     std::vector<double> tolerances(surface.size());
     for (int p = 0; p < surface.size(); ++p) {
-        tolerances[p] = std::min(symmetry_tolerance * diameter[surface.body[p]],
+        tolerances[p] = std::min(symmetry_tolerance * 2 * sizes[surface.body[p]].farthest,
                                  symmetry_panel_tolerance * surface.panels[p].radius);
     }
     return tolerances;
@@ -132,7 +123,7 @@ public:
     }
 
 private:
-    std::span<const Panel> hull() const { return std::span(surface_.panels).first(surface_.hull_count); }
+    std::span<const Panel> hull() const { return wetted_panels(surface_); }
     Complex from_axis(const Panel& panel) const { return {panel.centroid.x - axis_.x, panel.centroid.y - axis_.y}; }
 
     std::vector<Box> centroid_boxes() const {
@@ -146,9 +137,7 @@ private:
     bool matches(const Motion& motion, int from, int onto, double looseness) const {
         const Panel& a = surface_.panels[from];
         const Panel& b = surface_.panels[onto];
-        if ((from < surface_.hull_count) != (onto < surface_.hull_count) ||
-            dot(motion.direction(a.normal), b.normal) < 0.9)
-            return false;
+        if (surface_.role(from) != surface_.role(onto) || dot(motion.direction(a.normal), b.normal) < 0.9) return false;
         const double allowed = square(looseness * tolerance_[from]);
         const auto near_one = [&](const Corners& corners, const Vec3& p) {
             return std::ranges::any_of(corners, [&](const Vec3& c) { return dot(c - p, c - p) <= allowed; });
@@ -185,8 +174,7 @@ private:
     /// A mirror at angle α takes w to exp(2iα) times its conjugate, so w w' has the argument 2α.
     double fitted_angle(const Permutation& flip, const SymmetryGroup& group) const {
         Complex sum;
-        for (int p = 0; p < surface_.hull_count; ++p)
-            sum += from_axis(surface_.panels[p]) * from_axis(surface_.panels[flip[p]]);
+        for (const int p : wetted(surface_)) sum += from_axis(surface_.panels[p]) * from_axis(surface_.panels[flip[p]]);
         return std::abs(sum) > square(tolerance()) ? std::arg(sum) / 2 : group.mirror_angle;
     }
 
@@ -239,11 +227,11 @@ SymmetryGroup with_first_mirror_lowest(SymmetryGroup group) {
 }  // namespace
 
 SymmetryGroup find_symmetry(const Surface& surface) {
-    if (surface.hull_count == 0) return {};
+    if (wetted_count(surface) == 0) return {};
     SymmetrySearch search(surface);
     const std::vector<double> angles = search.candidate_angles();
     std::optional<SymmetryGroup> turns;
-    int n = static_cast<int>(std::min<double>(std::ssize(angles), largest_image_table / (2 * surface.hull_count)));
+    int n = static_cast<int>(std::min<double>(std::ssize(angles), largest_image_table / (2 * wetted_count(surface))));
     for (; n > 1 && !turns; --n) turns = search.test(n, std::nullopt);
     n = turns ? turns->rotations : 1;
     for (const double angle : angles) {
@@ -254,7 +242,7 @@ SymmetryGroup find_symmetry(const Surface& surface) {
 }
 
 SymmetryGroup symmetry_from_planes(const Surface& surface, std::span<const MirrorPlane> planes) {
-    if (surface.hull_count == 0 || planes.empty()) return {};
+    if (wetted_count(surface) == 0 || planes.empty()) return {};
     SymmetrySearch search(surface);
     std::optional<SymmetryGroup> found;
     for (const MirrorPlane& plane : planes) {

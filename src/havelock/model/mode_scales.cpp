@@ -2,24 +2,16 @@
 
 #include <algorithm>
 
+#include "havelock/mesh/body_size.hpp"
+
 namespace havelock::model {
 
 std::vector<double> body_sizes(const Results& results) {
-    const mesh::Surface& surface = results.surface;
-    const std::size_t bodies = results.bodies.size();
-    std::vector<double> area(bodies);
-    std::vector<Vec3> moment(bodies);
-    for (int p = 0; p < surface.hull_count; ++p) {
-        area[surface.body[p]] += surface.panels[p].area;
-        moment[surface.body[p]] += surface.panels[p].area * surface.panels[p].centroid;
+    std::vector<double> sizes;
+    sizes.reserve(results.bodies.size());
+    for (const mesh::BodySize& size : mesh::measure_bodies(results.surface, results.bodies.size())) {
+        sizes.push_back(size.root_mean_square > 0 ? size.root_mean_square : 1);
     }
-    std::vector<double> sizes(bodies);
-    for (int p = 0; p < surface.hull_count; ++p) {
-        const int b = surface.body[p];
-        const Vec3 offset = surface.panels[p].centroid - moment[b] / area[b];
-        sizes[b] += surface.panels[p].area / area[b] * (dot(offset, offset) + surface.panels[p].area / 6);
-    }
-    for (double& size : sizes) size = size > 0 ? std::sqrt(size) : 1;
     return sizes;
 }
 

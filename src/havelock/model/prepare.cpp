@@ -5,6 +5,7 @@
 
 #include "havelock/core/limits.hpp"
 #include "havelock/mesh/lid.hpp"
+#include "havelock/mesh/panel_kinds.hpp"
 #include "havelock/mesh/repair.hpp"
 #include "havelock/mesh/symmetry.hpp"
 
@@ -34,7 +35,6 @@ std::vector<mesh::Placement> placements_of(const Case& input) {
 
 mesh::Surface hull_surface(const mesh::Shell& shell) {
     mesh::Surface surface;
-    surface.panels = shell.panels();
     std::vector<int> number(shell.vertices.size(), -1);
     for (const mesh::Facet& facet : shell.facets) {
         mesh::Face face = facet.nodes;
@@ -45,10 +45,8 @@ mesh::Surface hull_surface(const mesh::Shell& shell) {
             }
             node = number[node];
         }
-        surface.faces.push_back(face);
-        surface.body.push_back(facet.body);
+        mesh::add_panel(surface, face, facet.panel, facet.body, {mesh::PanelKind::hull});
     }
-    surface.hull_count = surface.size();
     return surface;
 }
 
@@ -63,9 +61,8 @@ void append_lid(mesh::Surface& surface, const std::vector<mesh::Corners>& lid, i
             if (is_new) surface.vertices.push_back(corners[i]);
             face[i] = entry->second;
         }
-        surface.faces.push_back(face);
-        surface.panels.push_back(mesh::make_panel({corners[0], corners[1], corners[2], corners[3]}));
-        surface.body.push_back(body);
+        const mesh::Panel panel = mesh::make_panel({corners[0], corners[1], corners[2], corners[3]});
+        mesh::add_panel(surface, face, panel, body, {mesh::PanelKind::lid});
     }
 }
 
@@ -100,7 +97,7 @@ void add_lids_and_symmetry(const Case& input, mesh::Hulls& hulls, Prepared& prep
     if (!detect) {
         const bool declared = input.solver.symmetry == Symmetry::declared;
         group = declared ? mesh::symmetry_from_planes(surface, declared_planes(input)) : mesh::SymmetryGroup{};
-    } else if (hull_order > 1 && surface.size() > surface.hull_count) {
+    } else if (hull_order > 1 && surface.size() > mesh::wetted_count(surface)) {
         group = mesh::find_symmetry(surface);
     }
     const double scale = norm(mesh::box_of(surface.vertices).extent());
@@ -129,7 +126,7 @@ Prepared examine(const Case& input) {
 
     const mesh::Surface& surface = prepared.surface;
     for (int p = 0; p < surface.size(); ++p) {
-        const bool hull = p < surface.hull_count;
+        const bool hull = surface.role(p).kind == mesh::PanelKind::hull;
         PreparedBody& body = prepared.bodies[surface.body[p]];
         ++(hull ? body.panels : body.lid_panels);
         prepared.marks.push_back(hull ? hulls.shell.facets[p].mark : mesh::Mark::lid);

@@ -1,24 +1,22 @@
 #include "havelock/sea/curve.hpp"
 
 #include <algorithm>
-#include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/tools/minima.hpp>
 #include <cmath>
 
 #include "havelock/core/numbers.hpp"
+#include "havelock/core/quadrature.hpp"
 
 namespace havelock::sea {
 
 Moments band_moments(const std::function<double(double)>& density, double low, double high) {
-    using Rule = boost::math::quadrature::gauss<double, 7>;
+    static const QuadratureRule& rule = gauss_legendre(7);
     const double middle = (low + high) / 2;
     const double half = (high - low) / 2;
     Moments result;
-    for (std::size_t i = 0; i < Rule::abscissa().size(); ++i) {
-        const double offset = half * Rule::abscissa()[i];
-        const double weight = half * Rule::weights()[i];
-        result.add(middle + offset, weight * density(middle + offset));
-        if (i > 0) result.add(middle - offset, weight * density(middle - offset));
+    for (std::size_t i = 0; i < rule.nodes.size(); ++i) {
+        const double omega = middle + half * rule.nodes[i];
+        result.add(omega, half * rule.weights[i] * density(omega));
     }
     return result;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "havelock/bem/incident.hpp"
+#include "havelock/mesh/panel_kinds.hpp"
 #include "havelock/second_order/drift_far.hpp"
 #include "havelock/second_order/drift_near.hpp"
 #include "havelock/waves/dispersion.hpp"
@@ -101,9 +102,7 @@ DriftCalculator::DriftCalculator(const bem::Solver& solver, NearField method) {
         if (method == NearField::automatic) body.control = ControlSurface::around(problem, b, state_->one_sector);
         if (!body.control) body.hull = hull_nodes(problem.surface, b);
         std::vector<mesh::Panel> panels;
-        for (int i = 0; i < problem.surface.hull_count; ++i) {
-            if (problem.surface.body[i] == b) panels.push_back(problem.surface.panels[i]);
-        }
+        for (const int i : mesh::enclosing(problem.surface, b)) panels.push_back(problem.surface.panels[i]);
         body.hydrostatics = mesh::hydrostatics(panels);
     }
 }

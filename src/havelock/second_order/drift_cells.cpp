@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "havelock/core/quadrature.hpp"
+
 namespace havelock::second_order {
 namespace {
 
@@ -27,20 +29,6 @@ double longer_side(const Cell& cell, int first) {
 
 }  // namespace
 
-Polygon clip_polygon(const Polygon& polygon, const Vec3& origin, const Vec3& inward) {
-    Polygon kept;
-    for (std::size_t i = 0; i < polygon.size(); ++i) {
-        const Vec3& a = polygon[i];
-        const Vec3& b = polygon[(i + 1) % polygon.size()];
-        const double depth_a = dot(a - origin, inward);
-        const double depth_b = dot(b - origin, inward);
-        if (depth_a >= 0) kept.push_back(a);
-        const bool retraced = polygon.size() == 2 && i == 1;
-        if (depth_a * depth_b < 0 && !retraced) kept.push_back(a + depth_a / (depth_a - depth_b) * (b - a));
-    }
-    return kept;
-}
-
 double Cell::size() const { return std::max(longer_side(*this, 0), longer_side(*this, 1)); }
 
 void refine_cell(const Cell& cell, const std::function<double(const Cell&)>& largest, std::vector<Cell>& pieces) {
@@ -57,9 +45,9 @@ void refine_cell(const Cell& cell, const std::function<double(const Cell&)>& lar
 }
 
 std::vector<AreaPoint> gauss_points(const Cell& cell, int order) {
-    const double offset = std::sqrt(order == 2 ? 1.0 / 3 : 3.0 / 5) / 2;
-    const auto node = [&](int i) { return 0.5 + offset * (2 * i - order + 1) / std::max(order - 1, 1); };
-    const auto weight = [&](int i) { return order < 3 ? 1.0 / order : i == 1 ? 8.0 / 18 : 5.0 / 18; };
+    const QuadratureRule& rule = gauss_legendre(order);
+    const auto node = [&](int i) { return (1 + rule.nodes[i]) / 2; };
+    const auto weight = [&](int i) { return rule.weights[i] / 2; };
     const auto& c = cell.corners;
     std::vector<AreaPoint> points;
     for (int i = 0; i < order; ++i) {
@@ -83,7 +71,7 @@ AreaPoint open_part(const Cell& cell, const std::vector<SectionEdge>& section) {
         Polygon triangle{apex, edge.from, edge.to};
         for (int i = 0; i < 4; ++i) {
             const Vec3 side = outline[(i + 1) % 4] - outline[i];
-            triangle = clip_polygon(triangle, outline[i], {-side.y, side.x, 0});
+            triangle = mesh::keep_side(triangle, outline[i], {-side.y, side.x, 0});
         }
         open.add(triangle, -1);
     }

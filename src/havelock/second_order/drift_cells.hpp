@@ -4,15 +4,12 @@
 #include <functional>
 #include <vector>
 
-#include "havelock/core/vec3.hpp"
+#include "havelock/mesh/geometry.hpp"
 
 /// Plane geometry for the quadrature of mean drift. Polygons are horizontal and run anticlockwise seen from above.
 namespace havelock::second_order {
 
-using Polygon = std::vector<Vec3>;
-
-/// The part of a convex polygon, or of a segment, where (p − origin) · inward ≥ 0.
-Polygon clip_polygon(const Polygon& polygon, const Vec3& origin, const Vec3& inward);
+using mesh::Polygon;
 
 /// A flat, convex quadrilateral. A triangle repeats a corner.
 struct Cell {
@@ -31,7 +28,7 @@ struct AreaPoint {
     double area = 0;
 };
 
-/// The product Gauss rule with `order` points each way, for an order from 1 to 3.
+/// The product Gauss rule with `order` points each way.
 std::vector<AreaPoint> gauss_points(const Cell& cell, int order);
 
 /// An edge where a hull meets a horizontal plane, with the hull's section on its left.

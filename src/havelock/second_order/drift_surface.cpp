@@ -4,19 +4,12 @@
 #include <cmath>
 
 #include "havelock/core/numbers.hpp"
+#include "havelock/mesh/panel_kinds.hpp"
 
 namespace havelock::second_order {
 namespace {
 
 using NodeKind = DriftNode::Kind;
-
-std::vector<int> hull_panels_of(const mesh::Surface& surface, int body) {
-    std::vector<int> panels;
-    for (int i = 0; i < surface.hull_count; ++i) {
-        if (surface.body[i] == body) panels.push_back(i);
-    }
-    return panels;
-}
 
 /// The edges of the panels in the plane at `height`, which is the free surface or the seabed.
 std::vector<SectionEdge> section_at(const mesh::Surface& surface, const std::vector<int>& panels, double height) {
@@ -45,7 +38,7 @@ DriftNode waterline_node(NodeKind kind, const mesh::Surface& surface, const Sect
 }  // namespace
 
 std::vector<DriftNode> hull_nodes(const mesh::Surface& surface, int body) {
-    const std::vector<int> panels = hull_panels_of(surface, body);
+    const std::vector<int> panels = mesh::enclosing(surface, body);
     std::vector<DriftNode> nodes;
     for (const int i : panels) {
         const mesh::Panel& panel = surface.panels[i];
@@ -65,7 +58,7 @@ public:
         : surface_(problem.surface),
           depth_(problem.water.depth),
           body_(body),
-          panels_(hull_panels_of(surface_, body)),
+          panels_(mesh::enclosing(surface_, body)),
           group_(one_sector ? problem.symmetry : mesh::SymmetryGroup{}) {
         double area = 0;
         for (const int i : panels_) {
@@ -141,7 +134,7 @@ private:
     double widest_gap() const {
         const double radius = std::ranges::max(sides_, {}, &Side::reach).reach;
         double gap = std::max(0.2 * radius, 2 * result_.panel_size_);
-        for (int i = 0; i < surface_.hull_count; ++i) {
+        for (const int i : mesh::wetted(surface_)) {
             if (surface_.body[i] == body_) continue;
             for (const Vec3& corner : surface_.panels[i].corners) {
                 double outside = -corner.z - draft_ > 0 ? (-corner.z - draft_) / 2 : -infinity;
@@ -168,9 +161,9 @@ private:
     Polygon in_sector(const Polygon& segment) const {
         if (group_.order() == 1) return segment;
         const double start = group_.mirror_angle;
-        Polygon past_start = clip_polygon(segment, group_.axis, rotate_about_z({0, 1, 0}, start));
+        Polygon past_start = mesh::keep_side(segment, group_.axis, rotate_about_z({0, 1, 0}, start));
         if (group_.order() == 2) return past_start;
-        return clip_polygon(past_start, group_.axis, rotate_about_z({0, -1, 0}, start + 2 * pi / group_.order()));
+        return mesh::keep_side(past_start, group_.axis, rotate_about_z({0, -1, 0}, start + 2 * pi / group_.order()));
     }
 
     struct Nearest {

@@ -2,8 +2,8 @@
 #include <cmath>
 
 #include "havelock/core/numbers.hpp"
+#include "havelock/core/quadrature.hpp"
 #include "havelock/core/require.hpp"
-#include "havelock/waves/numerics.hpp"
 #include "havelock/waves/shoaling.hpp"
 
 namespace havelock::waves {
@@ -15,7 +15,7 @@ Complex fresnel_transition(double sigma) {
     const double start = std::abs(sigma);
     const Complex rate = pi * start * std::polar(1.0, 3 * pi / 4);
     Complex tail = 0;
-    for (const auto& [s, weight] : gauss_nodes(0, std::min(5.0, 15 / start), 32)) {
+    for (const auto& [s, weight] : gauss_nodes(5, 0, std::min(5.0, 15 / start), 32)) {
         tail += weight * std::exp(rate * s - pi * s * s / 2);
     }
     tail *= std::polar(std::sqrt(0.5), pi * start * start / 2);

@@ -1,7 +1,6 @@
 #include "havelock/waves/numerics.hpp"
 
 #include <algorithm>
-#include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/tools/minima.hpp>
 #include <boost/math/tools/toms748_solve.hpp>
 #include <cmath>
@@ -36,22 +35,6 @@ double find_maximum(const ScalarFunction& f, double low, double high) {
     const auto negated = [&](double fraction) { return -f(low + fraction * (high - low)); };
     boost::uintmax_t iterations = 100;
     return low + (high - low) * boost::math::tools::brent_find_minima(negated, 0.0, 1.0, 20, iterations).first;
-}
-
-void append_gauss_nodes(std::vector<QuadratureNode>& nodes, double a, double b) {
-    using Rule = boost::math::quadrature::gauss<double, 5>;
-    const double half = (b - a) / 2;
-    for (int i = -2; i <= 2; ++i) {
-        const double offset = std::copysign(Rule::abscissa()[std::abs(i)], i);
-        nodes.push_back({a + half * (1 + offset), std::abs(half) * Rule::weights()[std::abs(i)]});
-    }
-}
-
-std::vector<QuadratureNode> gauss_nodes(double a, double b, int pieces) {
-    std::vector<QuadratureNode> nodes;
-    const double width = (b - a) / pieces;
-    for (int i = 0; i < pieces; ++i) append_gauss_nodes(nodes, a + i * width, a + (i + 1) * width);
-    return nodes;
 }
 
 }  // namespace havelock::waves

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-// Boost.Math's roots, maxima and quadrature, compiled once.
+// Boost.Math's roots and maxima, compiled once.
 namespace havelock::waves {
 
 using ScalarFunction = std::function<double(double)>;
@@ -17,16 +17,5 @@ std::optional<double> find_root_near(const ScalarFunction& f, double guess, doub
 
 /// Where `f` has its one maximum between `low` and `high`.
 double find_maximum(const ScalarFunction& f, double low, double high);
-
-struct QuadratureNode {
-    double position = 0;
-    double weight = 0;
-};
-
-/// Appends the five-point Gauss rule from `a` to `b`. The weights are positive in either order.
-void append_gauss_nodes(std::vector<QuadratureNode>& nodes, double a, double b);
-
-/// That rule on each of `pieces` equal parts.
-std::vector<QuadratureNode> gauss_nodes(double a, double b, int pieces);
 
 }  // namespace havelock::waves

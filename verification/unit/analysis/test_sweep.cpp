@@ -143,7 +143,7 @@ TEST_CASE("a record that is cut short, or whose sizes are absurd, is refused") {
 
 TEST_CASE("threads are planned from the memory") {
     const auto plan = [](int frequencies, double available, int threads) {
-        const auto [at_once, each] = analysis::plan_threads({{1000, 1000}, 0, frequencies}, available, threads);
+        const auto [at_once, each, memory] = analysis::plan_threads({{1000, 1000}, 0, frequencies}, available, threads);
         return std::array{at_once, each};
     };
     CHECK(plan(100, 1e6, 8) == std::array{8, 1});

@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 #include <random>
 
+#include "havelock/core/quadrature.hpp"
 #include "havelock/green/influence.hpp"
 #include "havelock/green/special_functions.hpp"
 #include "slow_green.hpp"
@@ -14,7 +15,7 @@ struct WeightedPoint {
 };
 
 std::vector<WeightedPoint> quadrature_points(const mesh::Panel& panel, int order) {
-    const Rule rule = gauss_legendre(order);
+    const QuadratureRule& rule = gauss_legendre(order);
     const auto& c = panel.corners;
     std::vector<WeightedPoint> points;
     for (int i = 0; i < order; ++i) {

@@ -1,10 +1,10 @@
 #include <functional>
 
+#include "havelock/core/quadrature.hpp"
 #include "havelock/core/vec3.hpp"
 #include "havelock/loads/froude_krylov.hpp"
 #include "havelock/loads/maccamy_fuchs.hpp"
 #include "havelock/waves/dispersion.hpp"
-#include "havelock/waves/numerics.hpp"
 #include "support/wave_checks.hpp"
 
 using namespace havelock;
@@ -22,8 +22,8 @@ ComplexForce integrate_pressure(const std::vector<Patch>& patches, double omega,
     const double k = waves::wavenumber(omega, water);
     ComplexForce force;
     for (const Patch& patch : patches) {
-        for (const auto& [u, u_weight] : waves::gauss_nodes(0, 1, 12)) {
-            for (const auto& [v, v_weight] : waves::gauss_nodes(0, 1, 12)) {
+        for (const auto& [u, u_weight] : gauss_nodes(5, 0, 1, 12)) {
+            for (const auto& [v, v_weight] : gauss_nodes(5, 0, 1, 12)) {
                 const auto [point, normal] = patch(u, v);
                 const double size =
                     1025 * 9.80665 * std::cosh(k * (point.z + water.depth)) / std::cosh(k * water.depth);
@@ -114,7 +114,7 @@ TEST_CASE("MacCamy and Fuchs's force, moment, pressure and waves agree with one 
     const MacCamyFuchs pile(8, omega, water);
     Complex force = 0;
     Complex moment = 0;
-    for (const auto& [z, weight] : waves::gauss_nodes(-30, 0, 30)) {
+    for (const auto& [z, weight] : gauss_nodes(5, -30, 0, 30)) {
         for (int i = 0; i < 48; ++i) {
             const double azimuth = 2 * pi * i / 48;
             const Complex part = -weight * 2 * pi * 8 / 48 * std::cos(azimuth) * pile.pressure(azimuth, z);

@@ -3,6 +3,7 @@
 
 #include "havelock/io/report/html.hpp"
 #include "havelock/io/report/sections.hpp"
+#include "havelock/mesh/panel_kinds.hpp"
 
 namespace havelock::io::html {
 namespace {
@@ -18,7 +19,7 @@ Json hull_geometry(const mesh::Surface& surface) {
         for (int axis = 0; axis < 3; ++axis) vertices.push_back(static_cast<float>(vertex[axis] - origin[axis]));
     }
     std::vector<float> faces;  // Whole numbers are exact up to 2²⁴, which is more than `limits::panels` allows.
-    for (int panel = 0; panel < surface.hull_count; ++panel) {
+    for (const int panel : mesh::wetted(surface)) {
         for (const int vertex : surface.faces[panel]) faces.push_back(static_cast<float>(vertex));
     }
     return Json::object().set("vertices", packed(vertices)).set("faces", packed(faces));
@@ -41,9 +42,9 @@ Json pressure_field(const Results& results, const Field& field) {
 
 std::string hull_section(const Results& results) {
     const mesh::Surface& surface = results.surface;
-    if (surface.hull_count == 0) return {};
+    if (mesh::wetted_count(surface) == 0) return {};
     Json fields = Json::list();
-    const std::size_t stride = 1 + results.fields.size() * surface.hull_count / most_pressures;
+    const std::size_t stride = 1 + results.fields.size() * mesh::wetted_count(surface) / most_pressures;
     for (std::size_t k = 0; k < results.fields.size(); k += stride) {
         fields.push(pressure_field(results, results.fields[k]));
     }

@@ -1,10 +1,9 @@
 #include "havelock/io/results/write_results.hpp"
 
 #include <algorithm>
-#include <atomic>
-#include <exception>
 
 #include "havelock/core/machine.hpp"
+#include "havelock/core/parallel.hpp"
 #include "havelock/io/export/capytaine.hpp"
 #include "havelock/io/export/wamit.hpp"
 #include "havelock/io/export/wecsim.hpp"
@@ -58,18 +57,8 @@ std::vector<WriteJob> write_jobs(const Results& results, const OutputOptions& ou
 void run_write_jobs(const std::vector<WriteJob>& jobs, const WriteOptions& options) {
     // More threads would only hold more files in memory at once.
     const int threads = std::min(options.threads > 0 ? options.threads : usable_threads(), 4);
-    std::atomic<bool> failed = false;
-    std::exception_ptr failure;
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
-    for (const WriteJob& job : jobs) {
-        try {
-            if (!failed) job();
-            if (options.cancelled && options.cancelled()) throw Cancelled();
-        } catch (...) {
-            if (!failed.exchange(true)) failure = std::current_exception();
-        }
-    }
-    if (failure) std::rethrow_exception(failure);
+    parallel_for(static_cast<int>(jobs.size()), {threads, options.cancelled}, [&](int job, int) { jobs[job](); });
+    if (options.cancelled && options.cancelled()) throw Cancelled();
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include "havelock/io/text/write_file.hpp"
 #include "havelock/io/vtk/panels.hpp"
 #include "havelock/io/vtk/scene.hpp"
+#include "havelock/mesh/panel_kinds.hpp"
 
 namespace havelock::io {
 namespace {
@@ -49,7 +50,7 @@ void write_still_field(const Results& results, const Field& field, const Scene& 
     }
     data.on_panels = arrays_of_parts("pressure", field.pressure);
     const auto bodies = results.surface.body.begin();
-    data.on_panels.push_back({"body", {bodies, bodies + results.surface.hull_count}});
+    data.on_panels.push_back({"body", {bodies, bodies + mesh::wetted_count(results.surface)}});
     write_panels(folder / "hull.vtp", scene.hull.vertices, scene.hull.faces, data);
 }
 

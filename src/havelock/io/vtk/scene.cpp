@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "havelock/mesh/panel_kinds.hpp"
+
 namespace havelock::io {
 namespace {
 
@@ -10,7 +12,7 @@ Sheet hull_sheet(const mesh::Surface& surface) {
     Sheet hull;
     // Bodies that touch may share a vertex, yet move apart.
     std::map<std::pair<int, int>, int> numbers;
-    for (int panel = 0; panel < surface.hull_count; ++panel) {
+    for (const int panel : mesh::wetted(surface)) {
         mesh::Face& face = hull.faces.emplace_back(surface.faces[panel]);
         for (int& vertex : face) {
             const auto [entry, is_new] = numbers.try_emplace({surface.body[panel], vertex}, hull.vertices.size());
