@@ -4,13 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "havelock/io/text/json.hpp"
 #include "havelock/model/results.hpp"
 
 namespace havelock::io {
-
-/// Sets "seas", "drag" and "long_term" in results.json, each if there is one.
-void set_sea_json(Json& json, const SeaResults& results);
 
 struct SeaTable {
     std::string name;

@@ -2,6 +2,10 @@
 
 #include <array>
 #include <concepts>
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <nlohmann/json_fwd.hpp>
 #include <optional>
 #include <span>
 #include <string>
@@ -15,20 +19,37 @@
 
 namespace havelock::io {
 
-/// A JSON document to be written. Keys keep their order and numbers their full precision; NaN and infinity throw
-/// `Error`. Complex values become {"re": …, "im": …}, and an absent optional becomes null.
+/// A JSON document to be written: an `nlohmann::ordered_json` that knows our types, and keeps that library's large
+/// header in one file. Numbers keep their full precision; NaN and infinity throw `Error`. Complex values become
+/// {"re": …, "im": …}, and an absent optional becomes null.
 ///
 ///     Json wave = Json::object().set("theory", name).set("length", length);
 ///     wave.set("profile", Json::list().push(crest).push(trough));
 class Json {
 public:
-    Json() = default;
+    /// An array of any rank, with the last index fastest.
+    struct Numbers {
+        const double* values = nullptr;
+        std::span<const int> shape{};
+        bool is_complex = false;
+        bool has_gaps = false;  ///< NaN and infinity become null.
+    };
+
+    Json();
+    Json(const Json& other);
+    Json(Json&& other) noexcept;
+    Json& operator=(Json other) noexcept;
+    ~Json();
+
     Json(double number);
     Json(std::string_view text);
     Json(const std::string& text) : Json(std::string_view(text)) {}
     Json(const char* text) : Json(std::string_view(text)) {}
     template <std::integral Whole>
-    Json(Whole value) : text_(std::same_as<Whole, bool> ? (value ? "true" : "false") : std::to_string(value)) {}
+    Json(Whole value)
+        : Json(std::same_as<Whole, bool> ? flag(value)
+               : std::is_signed_v<Whole> ? whole(static_cast<std::int64_t>(value))
+                                         : whole(static_cast<std::uint64_t>(value))) {}
     Json(const Complex& number);
     Json(const Vec3& point);
     Json(const Warning& warning);
@@ -36,24 +57,23 @@ public:
     Json(const std::vector<Complex>& numbers);
 
     template <class T>
-    Json(const std::optional<T>& value) {
-        if (value) *this = Json(*value);
-    }
+    Json(const std::optional<T>& value) : Json(value ? Json(*value) : Json()) {}
     template <class T>
-    Json(const std::vector<T>& items) : kind_(Kind::list) {
+    Json(const std::vector<T>& items) : Json(list()) {
         for (const T& item : items) push(item);
     }
     template <class T, std::size_t Size>
     Json(const std::array<T, Size>& items) : Json(std::vector<T>(items.begin(), items.end())) {}
     template <class T, int Rank>
-    Json(const Array<T, Rank>& array) {
+    Json(const Array<T, Rank>& array) : Json() {
         std::array<int, Rank> shape{};
         for (int axis = 0; axis < Rank; ++axis) shape[axis] = array.extent(axis);
-        *this = nested(array.data(), shape);
+        *this = numbers({reinterpret_cast<const double*>(array.data()), shape, std::same_as<T, Complex>});
     }
 
     static Json object();
     static Json list();
+    static Json numbers(const Numbers& array);
 
     /// Adds or replaces a key of an object.
     Json& set(std::string_view key, Json value);
@@ -64,16 +84,15 @@ public:
     std::string dump() const;
 
 private:
-    enum class Kind { finished, object, list };
+    static Json of(nlohmann::ordered_json tree);
+    static Json flag(bool value);
+    static Json whole(std::int64_t value);
+    static Json whole(std::uint64_t value);
+    static Json real_part(const Numbers& array, int offset);
 
-    static Json nested(const double* values, std::span<const int> shape, int stride = 1);
-    static Json nested(const Complex* values, std::span<const int> shape);
-    void write(std::string& out, int depth) const;
-
-    Kind kind_ = Kind::finished;
-    std::string text_ = "null";  ///< Numbers and their arrays are turned to text at once, which keeps them compact.
-    std::vector<std::string> keys_;
-    std::vector<Json> items_;
+    std::unique_ptr<nlohmann::ordered_json> tree_;
+    /// The text of each array of numbers, by the number of the mark that stands for it in the tree.
+    std::map<std::uint64_t, std::shared_ptr<const std::string>> arrays_;
 };
 
 }  // namespace havelock::io

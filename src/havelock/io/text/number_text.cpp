@@ -7,14 +7,11 @@
 #include "havelock/core/error.hpp"
 
 namespace havelock::io {
-namespace {
 
 double writable_number(double value) {
     if (!std::isfinite(value)) throw Error("a result is {}, and such a value is never written", value);
     return value == 0 ? 0 : value;
 }
-
-}  // namespace
 
 void append_number(std::string& text, double value) {
     char digits[32];

@@ -2,8 +2,11 @@
 
 #include <string>
 
-/// Fast writing of numbers, whatever the locale. Both functions throw `Error` for NaN and infinity.
+/// Fast writing of numbers, whatever the locale. All throw `Error` for NaN and infinity.
 namespace havelock::io {
+
+/// The value, with 0 for −0.
+double writable_number(double value);
 
 /// The shortest text that reads back as the same number.
 void append_number(std::string& text, double value);
