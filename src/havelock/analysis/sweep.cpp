@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <mutex>
 
 #include "havelock/analysis/memory_plan.hpp"
@@ -25,6 +26,29 @@ std::string problem_key(const bem::Problem& problem) {
     digest.add_all(problem.reference_points).add_all(problem.headings);
     digest.add(static_cast<int>(problem.formulation)).add(static_cast<int>(problem.precision));
     return digest.add(static_cast<int>(problem.method)).text();
+}
+
+/// Builds round the corners of panels differently, so a key is made from lengths in steps of 2⁻²⁴ m.
+bem::Problem without_rounding_noise(bem::Problem problem) {
+    const auto snap = [](double& value) {
+        value = std::ldexp(std::round(std::ldexp(value, 24)), -24) + 0.0;
+    };  // not −0
+    // Rounding also decides which corners share a vertex.
+    mesh::Surface& surface = problem.surface;
+    std::vector<Vec3> corners;
+    for (const mesh::Face& face : surface.faces) {
+        for (const int vertex : face) corners.push_back(surface.vertices[vertex]);
+    }
+    surface.vertices = std::move(corners);
+    surface.faces.clear();
+    for (std::vector<Vec3>* points : {&surface.vertices, &problem.reference_points}) {
+        for (Vec3& point : *points) {
+            for (int axis = 0; axis < 3; ++axis) snap(point[axis]);
+        }
+    }
+    for (double* value : {&problem.symmetry.axis.x, &problem.symmetry.axis.y, &problem.symmetry.mirror_angle})
+        snap(*value);
+    return problem;
 }
 
 void require_finite_record(const Record& record) {
@@ -60,7 +84,9 @@ public:
         const int rank = options.ranks ? options.ranks->rank() : 0;
         const int ranks = options.ranks ? options.ranks->size() : 1;
         for (int w = rank; w < std::ssize(sweep.omega); w += ranks) own_.push_back(w);
-        if (options.store) problem_key_ = problem_key(sweep.problem);
+        if (!options.store) return;
+        problem_key_ = problem_key(without_rounding_noise(sweep.problem));
+        exact_key_ = problem_key(sweep.problem);
     }
 
     SweepOutcome run() {
@@ -71,7 +97,9 @@ public:
     }
 
 private:
-    std::string key(int w) const { return Digest().add(problem_key_).add(sweep_.omega[w]).text(); }
+    std::string key(const std::string& problem, int w) const {
+        return Digest().add(problem).add(sweep_.omega[w]).text();
+    }
 
     bool needs_potentials(int w, const Record& record) const {
         return w < sweep_.wave_count &&
@@ -79,7 +107,9 @@ private:
     }
 
     std::optional<Record> load(int w) const {
-        const auto bytes = options_.store ? options_.store->load(key(w)) : std::nullopt;
+        if (!options_.store) return std::nullopt;
+        std::optional<std::string> bytes = options_.store->load(key(problem_key_, w));
+        if (!bytes) bytes = options_.store->load(key(exact_key_, w));
         std::optional<Record> record = bytes ? decode(*bytes) : std::nullopt;
         if (record && record->solution.omega != sweep_.omega[w]) return std::nullopt;
         return record;
@@ -151,7 +181,7 @@ private:
 
         const std::size_t values = record.solution.potential.size() + record.solution.density.size();
         if (!sweep_.store_potentials || values * sizeof(Complex) > most_stored_potential_bytes) drop_potentials(record);
-        if (options_.store) options_.store->save(key(w), encode(record));
+        if (options_.store) options_.store->save(key(problem_key_, w), encode(record));
         drop_potentials(record);
         return record;
     }
@@ -184,6 +214,7 @@ private:
     std::vector<Record> records_;
     std::vector<int> own_;  ///< This rank's frequencies.
     std::string problem_key_;
+    std::string exact_key_;  ///< Under which Havelock 0.1.0 stored its records.
     std::atomic<int> reused_ = 0;
 };
 

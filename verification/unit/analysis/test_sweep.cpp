@@ -6,6 +6,7 @@
 #include "havelock/analysis/record.hpp"
 #include "havelock/analysis/record_store.hpp"
 #include "support/cases.hpp"
+#include "support/refusal.hpp"
 
 using namespace havelock;
 using Catch::Contains;
@@ -105,7 +106,8 @@ TEST_CASE("stored frequencies are reused unless something that they depend on ha
     CHECK(reused_after([](Case& c) { c.water.depth = 31; }) == 0);
     CHECK(reused_after([](Case& c) { c.water.density = 1000; }) == 0);
     CHECK(reused_after([](Case& c) { c.headings[1] = 41; }) == 0);
-    CHECK(reused_after([](Case& c) { c.bodies[0].position.x = 1; }) == 0);
+    CHECK(reused_after([](Case& c) { c.bodies[0].position.x = 1e-6; }) == 0);
+    CHECK(reused_after([](Case& c) { c.bodies[0].position.x = -3e-15; }) >= 2);  // as another build might round
     CHECK(reused_after([](Case& c) { c.bodies[0].reference_point.z = -1; }) == 0);
     CHECK(reused_after([](Case& c) { c.solver.lid = Lid::none; }) == 0);
     CHECK(reused_after([](Case& c) { c.solver.formulation = bem::Formulation::potential; }) == 0);
@@ -160,12 +162,7 @@ TEST_CASE("a wrong case is refused with its cause") {
     const auto refusal = [](auto spoil) -> std::string {
         Case input = swept_case();
         spoil(input, input.bodies[0]);
-        try {
-            solve(input, {.threads = 1});
-        } catch (const InputError& error) {
-            return error.what();
-        }
-        return "accepted";
+        return testing::refusal_of([&] { solve(input, {.threads = 1}); });
     };
     const double nan = std::nan("");
     CHECK_THAT(refusal([](Case& c, Body&) { c.omega.clear(); }), Contains("no frequencies"));

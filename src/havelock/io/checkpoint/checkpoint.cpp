@@ -1,14 +1,12 @@
 #include "havelock/io/checkpoint/checkpoint.hpp"
 
-#include <link.h>
-
 #include <fstream>
 #include <functional>
 #include <sstream>
 #include <utility>
 
 #include "havelock/core/error.hpp"
-#include "havelock/core/version.hpp"
+#include "havelock/io/checkpoint/numbers_version.hpp"
 #include "havelock/io/text/write_file.hpp"
 
 namespace havelock::io {
@@ -17,27 +15,23 @@ namespace {
 constexpr std::string_view signature = "havelock-checkpoint";
 constexpr int checkpoint_format = 1;
 
-/// The hash need not be the same everywhere, since a record is only read by the build that wrote it.
+/// Another standard library may hash differently, which only costs the time to solve again.
 std::size_t checksum(std::string_view bytes) { return std::hash<std::string_view>()(bytes); }
 
-/// Two builds of one version may solve differently. The linker leaves a digest of the code in the program's notes.
-std::string program_identity() {
-    std::string notes;
-    const auto read_notes = [](dl_phdr_info* program, std::size_t /*size*/, void* text) {
-        for (int i = 0; i < program->dlpi_phnum; ++i) {
-            const auto& segment = program->dlpi_phdr[i];
-            if (segment.p_type != PT_NOTE) continue;
-            // NOLINTNEXTLINE(performance-no-int-to-ptr): the loader gives addresses as integers
-            const auto* start = reinterpret_cast<const char*>(program->dlpi_addr + segment.p_vaddr);
-            static_cast<std::string*>(text)->append(start, segment.p_memsz);
-        }
-        return 1;  // the program comes first; its libraries are not wanted
-    };
-    dl_iterate_phdr(read_notes, &notes);
-    return fmt::format("{}+{:x}", version(), checksum(notes));
+std::string first_line(std::string_view numbers, const std::string& key, std::string_view bytes) {
+    return fmt::format("{} {} {} {} {} {:x}", signature, checkpoint_format, numbers, key, bytes.size(),
+                       checksum(bytes));
 }
 
-void refuse_newer_format(const std::string& line, const std::filesystem::path& path) {
+std::string current_numbers() { return fmt::format("numbers-{}", numbers_version); }
+
+/// Havelock 0.1.0 named its build instead, and all its builds give the numbers of version 1.
+bool are_current(std::string_view numbers) {
+    return numbers == current_numbers() || (numbers_version == 1 && numbers.starts_with("0.1.0+"));
+}
+
+/// The line's word for the version of the numbers. Throws if its format is too new to tell.
+std::string numbers_in(const std::string& line, const std::filesystem::path& path) {
     std::istringstream words(line);
     std::string word;
     int format = 0;
@@ -46,17 +40,14 @@ void refuse_newer_format(const std::string& line, const std::filesystem::path& p
                          "this checkpoint has format {}, but this version reads only up to {}; resume with the newer "
                          "Havelock that wrote it, or leave out --resume",
                          format, checkpoint_format);
+    std::string numbers;
+    words >> numbers;
+    return numbers;
 }
 
 }  // namespace
 
-Checkpoint::Checkpoint(std::filesystem::path folder, bool resume)
-    : folder_(std::move(folder)), resume_(resume), program_(program_identity()) {}
-
-std::string Checkpoint::first_line(const std::string& key, std::string_view bytes) const {
-    return fmt::format("{} {} {} {} {} {:x}\n", signature, checkpoint_format, program_, key, bytes.size(),
-                       checksum(bytes));
-}
+Checkpoint::Checkpoint(std::filesystem::path folder, bool resume) : folder_(std::move(folder)), resume_(resume) {}
 
 std::optional<std::string> Checkpoint::load(const std::string& key) {
     std::error_code absent;
@@ -64,17 +55,18 @@ std::optional<std::string> Checkpoint::load(const std::string& key) {
     std::ifstream stream(file(key), std::ios::binary);
     std::string line;
     std::getline(stream, line);
-    refuse_newer_format(line, file(key));
+    const std::string numbers = numbers_in(line, file(key));
+    if (!are_current(numbers)) return std::nullopt;
     std::ostringstream rest;
     rest << stream.rdbuf();
     std::string bytes = std::move(rest).str();
-    if (line + '\n' != first_line(key, bytes)) return std::nullopt;
+    if (line != first_line(numbers, key, bytes)) return std::nullopt;
     return bytes;
 }
 
 void Checkpoint::save(const std::string& key, std::string_view bytes) {
     try {
-        write_file(file(key), first_line(key, bytes).append(bytes));
+        write_file(file(key), first_line(current_numbers(), key, bytes).append("\n").append(bytes));
     } catch (const Error& error) {
         throw Error("{}; put that right, and add --resume to keep the frequencies saved so far", error.what());
     }

@@ -9,7 +9,7 @@ namespace havelock::io {
 
 /// A folder with one file for each solved frequency. The folder is made by the first `save`.
 ///
-/// A file is one line, "havelock-checkpoint FORMAT PROGRAM KEY SIZE CHECKSUM", and then the record. It appears at one
+/// A file is one line, "havelock-checkpoint FORMAT NUMBERS KEY SIZE CHECKSUM", and then the record. It appears at one
 /// stroke but is not forced to disk: one that a power cut has damaged fails its checksum, and is solved again.
 class Checkpoint : public RecordStore {
 public:
@@ -22,11 +22,9 @@ public:
 
 private:
     std::filesystem::path file(const std::string& key) const { return folder_ / (key + ".record"); }
-    std::string first_line(const std::string& key, std::string_view bytes) const;
 
     std::filesystem::path folder_;
     bool resume_;
-    std::string program_;
 };
 
 }  // namespace havelock::io

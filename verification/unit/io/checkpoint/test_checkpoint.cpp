@@ -5,8 +5,8 @@
 #include <iterator>
 
 #include "havelock/core/error.hpp"
-#include "havelock/core/version.hpp"
 #include "havelock/io/checkpoint/checkpoint.hpp"
+#include "havelock/io/checkpoint/numbers_version.hpp"
 
 using havelock::io::Checkpoint;
 namespace fs = std::filesystem;
@@ -56,9 +56,20 @@ TEST_CASE_METHOD(SavedRecord, "a record that is cut short, extended or changed a
     CHECK(load_after_writing(whole) == bytes);
 }
 
-TEST_CASE_METHOD(SavedRecord, "a record from another version is not used, and a newer format is refused") {
-    std::string text = content();
-    CHECK_FALSE(load_after_writing(text.insert(text.find(havelock::version()), "9")));
+TEST_CASE_METHOD(SavedRecord, "a record is used if its numbers are of this version, whichever build wrote it") {
+    const std::string whole = content();
+    const std::string own = "numbers-" + std::to_string(havelock::io::numbers_version);
+    const auto load_as = [&](const std::string& numbers) {
+        return load_after_writing(std::string(whole).replace(whole.find(own), own.size(), numbers));
+    };
+    CHECK(load_as("0.1.0+5f3a9c0d11e2b7") == bytes);
+    CHECK(load_as("0.1.0+1") == bytes);
+    CHECK_FALSE(load_as("numbers-" + std::to_string(havelock::io::numbers_version + 1)));
+    CHECK_FALSE(load_as(own + "0"));
+    CHECK_FALSE(load_as("0.0.9+5f3a9c0d11e2b7"));
+}
+
+TEST_CASE_METHOD(SavedRecord, "a newer format is refused") {
     CHECK_THROWS_AS(load_after_writing("havelock-checkpoint 2 anything\n"), havelock::InputError);
 }
 
