@@ -113,6 +113,14 @@ void add_lids_and_symmetry(const Case& input, mesh::Hulls& hulls, Prepared& prep
     prepared.symmetry = std::move(group);
 }
 
+void warn_of_idle_method(const SolverOptions& solver, Warnings& warnings) {
+    if (solver.method != bem::Method::compressed || solver.precision != bem::Precision::double_only) return;
+    warnings.push_back({"not_compressed",
+                        "solver.method = \"compressed\" works in single precision only, so with solver.precision = "
+                        "\"double\" dense matrices are solved instead, which takes more time and memory; leave one of "
+                        "the two on \"auto\""});
+}
+
 }  // namespace
 
 Vec3 to_global(const Body& body, const Vec3& point) { return body.position + rotate_about_z(point, radians(body.yaw)); }
@@ -146,6 +154,7 @@ Prepared examine(const Case& input) {
             prepared.warnings.push_back({fault.code, fault.message});
         }
     }
+    warn_of_idle_method(input.solver, prepared.warnings);
     prepared.removed = std::move(hulls.findings.removed);
     return prepared;
 }

@@ -1,4 +1,7 @@
+#include <atomic>
 #include <catch2/catch.hpp>
+#include <chrono>
+#include <thread>
 
 #include "havelock/core/error.hpp"
 #include "havelock/waves/depth_profile.hpp"
@@ -170,6 +173,47 @@ TEST_CASE("Memory is estimated from the blocks, and a large mesh without symmetr
     problem.symmetry = {};
     CHECK(estimate_memory(problem).method == Method::compressed);
     CHECK(estimate_memory(plainest(problem)).per_frequency > 40 * panels * panels);
+}
+
+TEST_CASE("Frequencies that fall back to double precision together keep within the memory that was planned") {
+    using namespace std::chrono_literals;
+    // A wall so thin that single precision cannot tell its faces apart.
+    Problem problem = panel_problem({shapes::box(4, 2e-4, 2, 6, 1, 3)}, infinity, {0});
+    problem.symmetry = {};
+    problem.method = Method::lu;
+    // The number of times that a solve asks whether it is cancelled tells how far it has come.
+    const auto polls_of = [](const Problem& given) {
+        int polls = 0;
+        const Solution solution = Solver(given, {}).solve(1, false, {1, [&] { return ++polls < 0; }});
+        REQUIRE(solution.method == "lu, double precision");
+        return polls;
+    };
+    const int last_poll = polls_of(problem);
+    const int first_in_double = last_poll - polls_of(plainest(problem)) + 1;
+
+    const auto meet_in_double = [&](double memory, std::chrono::milliseconds patience) {
+        const Solver solver(problem, {}, memory);
+        std::atomic<int> in_double = 0;
+        std::atomic<bool> met = false;
+        const auto solve = [&] {
+            int polls = 0;
+            const auto watch = [&] {
+                if (++polls == first_in_double) {
+                    if (++in_double == 2) met = true;
+                    for (auto waited = 0ms; waited < patience && !met; ++waited) std::this_thread::sleep_for(1ms);
+                }
+                if (polls == last_poll) --in_double;
+                return false;
+            };
+            solver.solve(1, false, {1, watch});
+        };
+        std::thread other(solve);
+        solve();
+        other.join();
+        return met.load();
+    };
+    CHECK(meet_in_double(2.0 * estimate_memory(plainest(problem)).per_frequency, 60s));
+    CHECK_FALSE(meet_in_double(2.0 * estimate_memory(problem).per_frequency, 100ms));
 }
 
 TEST_CASE("A solve can be cancelled") {

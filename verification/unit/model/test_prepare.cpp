@@ -161,6 +161,18 @@ TEST_CASE("declared symmetry is what the file says, where it holds for all bodie
     CHECK(prepare(input).symmetry.order() == 1);
 }
 
+TEST_CASE("compression that double precision rules out is not dropped in silence") {
+    Case input = case_of_meshes({shapes::box(8, 4, 2, 4, 2, 2)});
+    input.solver.method = bem::Method::compressed;
+    CHECK(prepare(input).warnings.empty());
+    input.solver.precision = bem::Precision::double_only;
+    const Warnings warnings = prepare(input).warnings;
+    REQUIRE(warnings.size() == 1);
+    CHECK(warnings[0].code == "not_compressed");
+    input.solver.method = bem::Method::lu;
+    CHECK(prepare(input).warnings.empty());
+}
+
 TEST_CASE("a fatal fault stops a run, names the file, and can still be shown") {
     mesh::Mesh holed = shapes::box(8, 4, 2, 4, 2, 2);
     holed.faces.erase(holed.faces.begin());

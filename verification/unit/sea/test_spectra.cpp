@@ -3,6 +3,7 @@
 
 #include "havelock/core/numbers.hpp"
 #include "havelock/sea/sea_state.hpp"
+#include "support/refusal.hpp"
 
 using namespace havelock;
 using namespace havelock::sea;
@@ -144,14 +145,7 @@ TEST_CASE("Spreading sums to one, and its quantiles invert it") {
 }
 
 TEST_CASE("A spectrum refuses what it cannot use") {
-    const auto message = [](const SpectrumParameters& given) {
-        try {
-            Spectrum{given};
-        } catch (const InputError& error) {
-            return std::string(error.what());
-        }
-        return std::string("accepted");
-    };
+    const auto message = [](const SpectrumParameters& given) { return testing::refusal_of([&] { Spectrum{given}; }); };
     using Catch::Contains;
     for (const double bad : {0.0, -1.0, 1e9, infinity, std::nan("")}) {
         CHECK_THAT(message({.significant_height = bad, .peak_period = 8}), Contains("significant height is"));
