@@ -17,8 +17,8 @@ def name(file):
 
 
 @pytest.mark.parametrize("case", CASES, ids=name)
-def test_case_solves_and_radiates_energy(havelock, case):
-    results = havelock.solve(case)
+def test_case_solves_and_radiates_energy(example_results, case):
+    results = example_results(case)
     damping = np.einsum("wii->wi", np.array(results["damping"], dtype=float))
     assert np.isfinite(np.array(results["excitation"]["re"], dtype=float)).all()
     assert damping.max() > 0

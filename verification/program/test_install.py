@@ -23,13 +23,6 @@ def output_of(*command, **options):
     return process.stdout
 
 
-@pytest.fixture(scope="module")
-def prefix(module_havelock):
-    folder = module_havelock.folder / "prefix"
-    output_of("cmake", "--install", module_havelock.path.parent, "--prefix", folder)
-    return folder
-
-
 def test_public_headers_need_only_each_other_and_fmt(prefix):
     headers = list((prefix / "include").rglob("*.hpp"))
     assert len(headers) > 10
@@ -39,11 +32,10 @@ def test_public_headers_need_only_each_other_and_fmt(prefix):
             assert is_standard or name == "fmt/core.h" or (prefix / "include" / name).exists(), f"{header}: {name}"
 
 
-def test_another_project_finds_the_library_and_solves_a_case(prefix, havelock):
+def test_another_project_finds_the_library_and_solves_a_case(prefix, havelock, build_against_library):
     folder = havelock.folder
     (folder / "case.toml").write_text(CASE.format(prefix=prefix))
-    output_of("cmake", "-S", prefix / "share/havelock/examples/library", "-B", folder, f"-DCMAKE_PREFIX_PATH={prefix}")
-    output_of("cmake", "--build", folder)
+    build_against_library(prefix / "share/havelock/examples/library", folder)
     printed = output_of(folder / "heave", "case.toml", "library", cwd=folder)
     output_of(prefix / "bin" / "havelock", "run", "case.toml", "-o", "program", cwd=folder)
     expected = json.loads((folder / "program" / "results.json").read_text())["added_mass"][0][2][2]

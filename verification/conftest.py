@@ -1,5 +1,6 @@
 """Fixtures for the tests that drive the program as a user does."""
 
+import functools
 import json
 import os
 import subprocess
@@ -7,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[1]
 
 
 class Program:
@@ -54,6 +55,36 @@ def havelock(tmp_path):
 def module_havelock(tmp_path_factory):
     """For a run that several tests of one file share."""
     return Program(tmp_path_factory.mktemp("module"))
+
+
+@pytest.fixture(scope="session")
+def example_results(tmp_path_factory):
+    """The results.json of a case file, which is solved once for all tests."""
+    return functools.cache(lambda case: Program(tmp_path_factory.mktemp("example")).solve(case))
+
+
+def cmake(*arguments):
+    process = subprocess.run(["cmake", *arguments], capture_output=True, text=True)
+    assert process.returncode == 0, process.stdout + process.stderr
+
+
+@pytest.fixture(scope="session")
+def prefix(tmp_path_factory):
+    """Where the build is installed, once for all tests."""
+    folder = tmp_path_factory.mktemp("prefix")
+    cmake("--install", Program.path.parent, "--prefix", folder)
+    return folder
+
+
+@pytest.fixture
+def build_against_library(prefix):
+    """Builds the CMake project in `source` into `folder`."""
+
+    def build(source, folder):
+        cmake("-S", source, "-B", folder, f"-DCMAKE_PREFIX_PATH={prefix}")
+        cmake("--build", folder)
+
+    return build
 
 
 @pytest.fixture(scope="session")
