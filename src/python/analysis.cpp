@@ -67,6 +67,7 @@ py::tuple read_mesh_file(const path& file, double scale, double depth, std::opti
 
 void bind_analysis(py::module_ module) {
     module.def("solve", &solve_case);
+    module.def("variables", &declared_variables);
     module.def("read_mesh", &read_mesh_file);
 }
 

@@ -36,16 +36,8 @@ struct Dataset {
 };
 
 Dataset to_dataset(const Results& results);
-void add_seas(Dataset& dataset, const SeaResults& results);
-
-using Dimensions = std::vector<std::string>;
-
-/// A variable as xarray takes it: (dimensions, values, attributes).
-inline py::tuple variable(const Dimensions& dimensions, const py::object& values, const std::string& units = {}) {
-    py::dict attributes;
-    if (!units.empty()) attributes["units"] = units;
-    return py::make_tuple(dimensions, values, attributes);
-}
+/// The whole list of variables, for the tests that hold the formats and the docs to it.
+py::list declared_variables();
 
 template <class T>
 py::array_t<T> to_numpy(const std::vector<T>& values) {

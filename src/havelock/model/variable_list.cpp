@@ -18,10 +18,10 @@ Measure measure_of(const Mode& mode) { return {std::string(mode.unit()), std::st
 Measure measure_of(bool turns) { return measure_of({.kind = turns ? ModeKind::rotation : ModeKind::translation}); }
 
 /// An axis of translations or forces, followed by rotations or moments.
-void list_fixed_axis(Scope in, const std::string& name, Texts labels, int translations, std::string_view description) {
+void list_components(Scope in, const std::string& name, Texts labels, int translations, std::string_view description) {
     std::vector<Measure> measures(labels.size(), measure_of(true));
     std::fill_n(measures.begin(), translations, measure_of(false));
-    in.measures(name, std::move(measures));
+    in.axis(name, Axis::Kind::components, std::move(measures));
     in.coordinate({name, "axes." + name}, {name}, "", std::move(labels), description);
 }
 
@@ -83,8 +83,9 @@ void list_axes(Scope in, const Results& r, const ModeTable& modes) {
         motions.emplace_back(mode.unit());
         forces.emplace_back(mode.force_unit());
     }
-    in.measures("dof", measures);
-    in.measures("radiating_dof", measures);
+    in.axis("dof", Axis::Kind::modes, measures);
+    in.axis("radiating_dof", Axis::Kind::modes, measures);
+    in.axis("axis", Axis::Kind::components);
 
     in.coordinate("omega", {omega}, "rad/s", r.omega, "Wave frequency, ascending");
     in.coordinate({"heading", "headings"}, {heading}, "degrees", r.headings, "Direction that the waves travel in");
@@ -97,13 +98,13 @@ void list_axes(Scope in, const Results& r, const ModeTable& modes) {
     in.coordinate({"axis", "axes.axis"}, {xyz}, "", Texts{"x", "y", "z"}, "Global axes");
 
     const Texts rigid(rigid_mode_names.begin(), rigid_mode_names.end());
-    list_fixed_axis(in, "rigid_dof", rigid, 3, "One body's rigid modes");
-    list_fixed_axis(in, "rigid_radiating_dof", rigid, 3, "Likewise, the mode that moves");
-    list_fixed_axis(in.only_if(!r.mean_drift.total.empty()), "drift_dof", {"surge", "sway", "yaw"}, 2,
+    list_components(in, "rigid_dof", rigid, 3, "One body's rigid modes");
+    list_components(in, "rigid_radiating_dof", rigid, 3, "Likewise, the mode that moves");
+    list_components(in.only_if(!r.mean_drift.total.empty()), "drift_dof", {"surge", "sway", "yaw"}, 2,
                     "The modes that the far field gives");
-    list_fixed_axis(in.only_if(!r.joints.empty() || !r.sections.empty()), "component",
+    list_components(in.only_if(!r.joints.empty() || !r.sections.empty()), "component",
                     {"fx", "fy", "fz", "mx", "my", "mz"}, 3, "Three forces and three moments, along the global axes");
-    list_fixed_axis(
+    list_components(
         in.only_if(!r.sections.empty()), "local_component",
         {"axial_force", "horizontal_shear", "vertical_shear", "torsion", "vertical_bending", "horizontal_bending"}, 3,
         "Three forces and three moments, along axes that turn with the section");
@@ -118,7 +119,7 @@ void list_coefficients(Scope in, const Results& r, const ModeTable& modes) {
     in.add("excitation", {omega, heading, dof}, "{force}/m", r.excitation, "Total wave force on the bodies held still");
     in.add("froude_krylov", {omega, heading, dof}, "{force}/m", r.froude_krylov, "Its part from the undisturbed wave");
     in.add("buoyancy_stiffness", matrix, units::stiffness,
-           with_gaps(over_all_modes(modes, r.bodies, &BodyResults::buoyancy_stiffness)),
+           over_all_modes(modes, r.bodies, &BodyResults::buoyancy_stiffness),
            "Hydrostatic stiffness of the rigid modes without the weight");
 }
 
@@ -271,8 +272,7 @@ void list_fields(Scope in, const Results& r) {
 
 }  // namespace
 
-Array<double, 2> over_all_modes(const ModeTable& modes, const std::vector<BodyResults>& bodies,
-                                Matrix6 BodyResults::*matrix) {
+Values over_all_modes(const ModeTable& modes, const std::vector<BodyResults>& bodies, Matrix6 BodyResults::*matrix) {
     Array<double, 2> all(modes.size(), modes.size());
     for (int body = 0; body < modes.bodies(); ++body) {
         const int first = ModeTable::first_rigid(body);
@@ -283,7 +283,7 @@ Array<double, 2> over_all_modes(const ModeTable& modes, const std::vector<BodyRe
             }
         }
     }
-    return all;
+    return modes.size() > modes.rigid_count() ? with_gaps(std::move(all)) : std::move(all);
 }
 
 Variables::Variables(const Results& results, Bulk bulk) {

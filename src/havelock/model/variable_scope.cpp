@@ -86,8 +86,10 @@ void Scope::measure(Measure measure) {
     axis.measures[index_.back()] = std::move(measure);
 }
 
-void Scope::measures(const std::string& axis, std::vector<Measure> measures) {
-    list_->axes_[axis].measures = std::move(measures);
+void Scope::axis(const std::string& name, Axis::Kind kind, std::vector<Measure> measures) {
+    Axis& axis = list_->axes_[name];
+    axis.kind = kind;
+    axis.measures = std::move(measures);
 }
 
 void Scope::null(std::string_view key) {

@@ -38,9 +38,10 @@ public:
     void attribute(const Name& name, Unit unit, Values values, std::string_view description);
     /// Names this item on its axis. In an object by name it comes first, and has no key.
     void label(std::string_view key, const std::string& text, std::string_view description);
-    /// Gives the units of this item, or of all entries of an axis.
+    /// Gives the units of this item.
     void measure(Measure measure);
-    void measures(const std::string& axis, std::vector<Measure> measures);
+    /// Only an axis that is not plain, or along which units vary, needs this.
+    void axis(const std::string& name, Axis::Kind kind, std::vector<Measure> measures = {});
     /// A key that is null in results.json.
     void null(std::string_view key);
 

@@ -33,6 +33,13 @@ struct Unit {
 
 /// The variable of the same name, if there is one, holds its labels.
 struct Axis {
+    enum class Kind {
+        plain,
+        modes,      ///< The rows of the `ModeTable`.
+        components  ///< Short, and the same in every case: x, y and z, or the six parts of a load.
+    };
+
+    Kind kind = Kind::plain;
     int size = 0;
     std::vector<Measure> measures{};  ///< For each entry; empty if units do not vary along it.
 };
@@ -111,8 +118,7 @@ private:
     Entry tree_;
 };
 
-/// A matrix of each body as one over all modes, with NaN for what it does not say about the body's further modes.
-Array<double, 2> over_all_modes(const ModeTable& modes, const std::vector<BodyResults>& bodies,
-                                Matrix6 BodyResults::*matrix);
+/// A matrix of each body as one over all modes, with gaps for what it does not say about the body's further modes.
+Values over_all_modes(const ModeTable& modes, const std::vector<BodyResults>& bodies, Matrix6 BodyResults::*matrix);
 
 }  // namespace havelock::model

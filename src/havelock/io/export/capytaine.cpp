@@ -1,133 +1,131 @@
 #include "havelock/io/export/capytaine.hpp"
 
 #include <algorithm>
+#include <cctype>
+#include <map>
 
 #include "havelock/core/version.hpp"
 #include "havelock/io/export/netcdf_file.hpp"
+#include "havelock/model/variables.hpp"
 #include "havelock/waves/dispersion.hpp"
 
 namespace havelock::io {
 namespace {
 
 using Names = NetcdfFile::Names;
+using Renaming = std::map<std::string, std::string>;
 
-template <int Rank>
-std::vector<double> flat_values(const Array<double, Rank>& array) {
-    return {array.begin(), array.end()};
-}
+/// The variables that readers of Capytaine's files know, by our names and theirs.
+const Renaming capytaine_variables{{"title", "title"},
+                                   {"gravity", "g"},
+                                   {"density", "rho"},
+                                   {"depth", "water_depth"},
+                                   {"omega", "omega"},
+                                   {"period", "period"},
+                                   {"body", "body"},
+                                   {"axis", "space_coordinate"},
+                                   {"reference_point", "rotation_center"},
+                                   {"center_of_buoyancy", "center_of_buoyancy"},
+                                   {"center_of_gravity", "center_of_mass"},
+                                   {"volume", "volume"},
+                                   {"hydrostatic_stiffness", "hydrostatic_stiffness"},
+                                   {"mass_matrix", "inertia_matrix"},
+                                   {"external_stiffness", "external_stiffness"},
+                                   {"external_damping", "external_damping"},
+                                   {"added_mass_zero", "added_mass_zero"},
+                                   {"added_mass_infinite", "added_mass_infinite"},
+                                   {"added_mass", "added_mass"},
+                                   {"damping", "radiation_damping"},
+                                   {"froude_krylov", "Froude_Krylov_force"},
+                                   {"excitation", "excitation_force"},
+                                   {"rao", "rao"}};
+const Renaming capytaine_axes{{"heading", "wave_direction"}, {"dof", "influenced_dof"}, {"axis", "space_coordinate"}};
 
-/// All real parts, then all imaginary parts.
-std::vector<double> split_parts(const Array<Complex, 3>& array) {
-    std::vector<double> parts(2 * array.size());
-    for (std::size_t i = 0; i < array.size(); ++i) {
-        parts[i] = array.data()[i].real();
-        parts[array.size() + i] = array.data()[i].imag();
-    }
-    return parts;
+std::string renamed(const Renaming& renaming, const std::string& name) {
+    const auto found = renaming.find(name);
+    return found == renaming.end() ? name : found->second;
 }
 
 void add_wave_axes(const Results& results, NetcdfFile& file) {
-    file.add_values("g", {}, {results.water.gravity}, "m/s^2");
-    file.add_values("rho", {}, {results.water.density}, "kg/m^3");
-    file.add_values("water_depth", {}, {results.water.depth}, "m");
-    file.add_values("forward_speed", {}, {0}, "m/s");
-    file.add_axis("omega", results.omega, "rad/s");
     const auto add_along_omega = [&](const char* name, const char* units, auto of_omega) {
         std::vector<double> values = results.omega;
         for (double& value : values) value = of_omega(value);
-        file.add_values(name, {"omega"}, values, units);
+        file.add({name, {"omega"}, std::move(values), units});
     };
     const auto wavenumber = [&](double omega) { return waves::wavenumber(omega, results.water); };
-    add_along_omega("period", "s", [](double omega) { return 2 * pi / omega; });
     add_along_omega("freq", "Hz", [](double omega) { return omega / (2 * pi); });
     add_along_omega("wavenumber", "rad/m", wavenumber);
     add_along_omega("wavelength", "m", [&](double omega) { return 2 * pi / wavenumber(omega); });
     std::vector<double> directions = results.headings;
     for (double& direction : directions) direction = radians(direction);
-    file.add_axis("wave_direction", directions, "rad");
-    file.add_axis("complex", Names{"re", "im"});
+    file.add({"wave_direction", {"wave_direction"}, std::move(directions), "rad"});
+    file.add({"complex", {"complex"}, Names{"re", "im"}});
+    file.add({"forward_speed", {}, 0.0, "m/s"});
 }
 
-void add_body_axes(const Results& results, NetcdfFile& file) {
-    Names names;
+void add_mode_axes(const model::ModeTable& modes, NetcdfFile& file) {
     Names dofs;
+    for (const model::Mode& mode : modes) {
+        std::string name = mode.name;
+        if (mode.is_rigid()) name[0] = static_cast<char>(std::toupper(name[0]));
+        dofs.push_back(modes.bodies() == 1 ? name : modes.body_name(mode.body) + "__" + name);
+    }
+    file.add({"influenced_dof", {"influenced_dof"}, dofs});
+    file.add({"radiating_dof", {"radiating_dof"}, dofs});
     std::string joined;
-    for (const BodyResults& body : results.bodies) {
-        joined += (names.empty() ? "" : "+") + body.name;
-        names.push_back(body.name);
-        for (const char* mode : {"Surge", "Sway", "Heave", "Roll", "Pitch", "Yaw"}) {
-            dofs.push_back(results.bodies.size() == 1 ? mode : body.name + "__" + mode);
-        }
-    }
-    file.add_axis("influenced_dof", dofs);
-    file.add_axis("radiating_dof", dofs);
-    file.add_axis("body", names);
-    file.add_axis("space_coordinate", Names{"x", "y", "z"});
-    file.add_text("body_name", joined);
+    for (int body = 0; body < modes.bodies(); ++body) joined += (body == 0 ? "" : "+") + modes.body_name(body);
+    file.add({"body_name", {}, joined});
 }
 
-void add_hydrostatics(const Results& results, NetcdfFile& file) {
-    const auto add_points = [&](const char* name, auto point_of) {
-        std::vector<double> values;
-        for (const BodyResults& body : results.bodies) {
-            const std::optional<Vec3> point = body.*point_of;
-            if (!point) return;
-            values.insert(values.end(), {point->x, point->y, point->z});
-        }
-        file.add_values(name, {"body", "space_coordinate"}, values, "m");
-    };
-    add_points("rotation_center", &BodyResults::reference_point);
-    add_points("center_of_buoyancy", &BodyResults::center_of_buoyancy);
-    add_points("center_of_mass", &BodyResults::center_of_gravity);
-
-    const int modes = static_cast<int>(results.dofs.size());
-    std::vector<double> volumes;
-    Array<double, 2> stiffness(modes, modes);
-    for (const BodyResults& body : results.bodies) {
-        const int first = 6 * static_cast<int>(volumes.size());
-        for (int i = 0; i < 6; ++i) std::ranges::copy(body.stiffness[i], &stiffness(first + i, first));
-        volumes.push_back(body.volume);
-    }
-    file.add_values("volume", {"body"}, volumes, "m^3");
-    file.add_values("hydrostatic_stiffness", {"influenced_dof", "radiating_dof"}, flat_values(stiffness));
-}
-
-void add_coefficients(const Results& results, NetcdfFile& file) {
-    const auto add_matrix = [&](const char* name, const Array<double, 2>& matrix) {
-        if (!matrix.empty()) file.add_values(name, {"influenced_dof", "radiating_dof"}, flat_values(matrix));
-    };
-    add_matrix("inertia_matrix", results.mass_matrix);
-    add_matrix("external_stiffness", results.external_stiffness);
-    add_matrix("external_damping", results.external_damping);
-    add_matrix("added_mass_zero", results.added_mass_zero);
-    add_matrix("added_mass_infinite", results.added_mass_infinite);
-
-    const Names radiation{"omega", "influenced_dof", "radiating_dof"};
-    file.add_values("added_mass", radiation, flat_values(results.added_mass));
-    file.add_values("radiation_damping", radiation, flat_values(results.damping));
-
-    const Names force{"complex", "omega", "wave_direction", "influenced_dof"};
+/// What Capytaine's files have and the list has not.
+NetcdfFile capytaine_frame(const Results& results) {
+    const model::ModeTable modes(results);
+    NetcdfFile file;
+    file.add_attribute("source", "Havelock " + std::string(version()));
+    file.add_attribute("time_dependence", "exp(-i omega t)");
+    file.add_attribute("coordinates", "g rho water_depth forward_speed period freq wavenumber wavelength body_name");
+    add_wave_axes(results, file);
+    add_mode_axes(modes, file);
     Array<Complex, 3> diffraction = results.excitation;
     for (std::size_t i = 0; i < diffraction.size(); ++i) diffraction.data()[i] -= results.froude_krylov.data()[i];
-    file.add_values("diffraction_force", force, split_parts(diffraction));
-    file.add_values("Froude_Krylov_force", force, split_parts(results.froude_krylov));
-    file.add_values("excitation_force", force, split_parts(results.excitation));
-    if (results.rao.empty()) return;
-    file.add_values("rao", {"complex", "omega", "wave_direction", "radiating_dof"}, split_parts(results.rao));
+    file.add({"diffraction_force", {"omega", "wave_direction", "influenced_dof"}, std::move(diffraction)});
+    if (results.hydrostatic_stiffness.empty()) {
+        file.add({"hydrostatic_stiffness",
+                  {"influenced_dof", "radiating_dof"},
+                  model::over_all_modes(modes, results.bodies, &BodyResults::stiffness)});
+    }
+    return file;
+}
+
+void add_listed(const model::Variables& list, const model::Variable& variable, NetcdfFile& file) {
+    const std::string name = renamed(capytaine_variables, variable.name);
+    if (!variable.filled() || file.has(name)) return;
+    if (variable.role == model::Variable::Role::attribute && variable.kind == model::Values::Kind::text) {
+        file.add_attribute(name, list.values(variable).texts[0]);
+        return;
+    }
+    // Capytaine has motions along the radiating mode.
+    const bool is_motion = variable.unit.pattern.starts_with("{unit}");
+    Names dimensions;
+    for (const std::string& axis : variable.axes) {
+        dimensions.push_back(axis == "dof" && is_motion ? "radiating_dof" : renamed(capytaine_axes, axis));
+    }
+    file.add({name, std::move(dimensions), list.values(variable), list.units(variable), variable.description});
 }
 
 }  // namespace
 
 std::string capytaine_netcdf(const Results& results) {
-    NetcdfFile file;
-    file.add_attribute("title", results.title);
-    file.add_attribute("source", "Havelock " + std::string(version()));
-    file.add_attribute("time_dependence", "exp(-i omega t)");
-    file.add_attribute("coordinates", "g rho water_depth forward_speed period freq wavenumber wavelength body_name");
-    add_wave_axes(results, file);
-    add_body_axes(results, file);
-    add_hydrostatics(results, file);
-    add_coefficients(results, file);
+    const model::Variables list(results);
+    NetcdfFile file = capytaine_frame(results);
+    for (const auto& [name, theirs] : capytaine_variables) add_listed(list, list[name], file);
+    return file.encode();
+}
+
+std::string results_netcdf(const Results& results) {
+    const model::Variables list(results, model::Variables::Bulk::filled);
+    NetcdfFile file = capytaine_frame(results);
+    for (const model::Variable& variable : list) add_listed(list, variable, file);
     return file.encode();
 }
 

@@ -13,8 +13,7 @@ struct CsvTable {
     std::function<std::string()> text;  ///< Refers to the results.
 };
 
-/// The tables that the results can fill. With several bodies, rows name their body, so that a column keeps one unit
-/// and a table stays narrow enough for a spreadsheet.
+/// A table for every variable of the list that the results fill, but for those that `sea_tables` has.
 std::vector<CsvTable> csv_tables(const Results& results);
 
 }  // namespace havelock::io

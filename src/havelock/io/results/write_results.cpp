@@ -36,7 +36,7 @@ std::vector<WriteJob> write_jobs(const Results& results, const OutputOptions& ou
         jobs.emplace_back([&] { write_fields(results, output, folder / "vtk", cancelled); });
     add_file("results.json", [&] { return results_json(results); });
     if (wants_format(output, "report")) add_file("report.html", [&] { return report_html(results); });
-    if (wants_format(output, "netcdf")) add_file("results.nc", [&] { return capytaine_netcdf(results); });
+    if (wants_format(output, "netcdf")) add_file("results.nc", [&] { return results_netcdf(results); });
     if (wants_format(output, "wamit")) {
         for (const std::string& extension : wamit_extensions(results)) {
             add_file(fmt::format("wamit/{}.{}", stem, extension),

@@ -7,6 +7,7 @@
 #include "havelock/io/text/escape.hpp"
 #include "havelock/io/text/number_text.hpp"
 #include "havelock/io/text/strings.hpp"
+#include "havelock/model/modes.hpp"
 
 namespace havelock::io {
 namespace {
@@ -67,10 +68,11 @@ std::string air_gap_table(const SeaStateResults& state) {
     return csv.text();
 }
 
-std::string drift_force_table(const SeaStateResults& state, const Titles& dofs) {
+std::string drift_force_table(const SeaStateResults& state, const Results& results) {
+    const model::ModeTable modes(results);
     CsvWriter csv({"mode", "unit", "mean", "standard deviation"});
-    for (std::size_t i = 0; i < dofs.size(); ++i)
-        csv.add(dofs[i]).add(i % 6 < 3 ? "N" : "N m").add({state.mean_drift_force[i], state.slow_drift_force[i]});
+    for (int i = 0; i < modes.size(); ++i)
+        csv.add(results.dofs[i]).add(modes[i].force_unit()).add({state.mean_drift_force[i], state.slow_drift_force[i]});
     return csv.text();
 }
 
@@ -90,8 +92,9 @@ std::string time_series_table(const SeaStateResults& state) {
 
 std::string drag_rao_table(const Results& results) {
     Titles titles{"wave amplitude (m)", "omega (rad/s)", "period (s)", "heading (deg)"};
-    for (std::size_t i = 0; i < results.dofs.size(); ++i)
-        titles.insert(titles.end(), {fmt::format("{} amplitude ({}/m)", results.dofs[i], i % 6 < 3 ? "m" : "rad"),
+    const model::ModeTable modes(results);
+    for (int i = 0; i < modes.size(); ++i)
+        titles.insert(titles.end(), {fmt::format("{} amplitude ({}/m)", results.dofs[i], modes[i].unit()),
                                      results.dofs[i] + " phase (deg)"});
     CsvWriter csv(titles);
     for (const RegularDragResults& regular : results.sea.regular) {
@@ -142,6 +145,20 @@ std::string operability_table(const LongTermResults& results) {
 
 }  // namespace
 
+bool is_in_sea_tables(const std::string& variable) {
+    // clang-format off
+    static const std::set<std::string> held{
+        "sea_standard_deviation", "sea_significant_amplitude", "sea_mean_period", "sea_zero_crossing_period",
+        "sea_most_probable_maximum", "sea_expected_maximum", "sea_percentiles", "sea_percentile_maximum", "sea_mean",
+        "sea_slow_standard_deviation", "sea_slow_period", "sea_minimum_with_drift", "sea_maximum_with_drift",
+        "sea_spectrum", "sea_air_gap_still_water", "sea_air_gap", "sea_air_gap_percentile", "sea_air_gap_with_drift",
+        "sea_probability_of_impact", "sea_mean_drift_force", "sea_slow_drift_force", "rao_with_drag", "return_value",
+        "long_term_level", "long_term_exceedance", "limit_statistic", "limit_value", "limit_unit", "limit_operability",
+        "limit_operability_by_heading"};
+    // clang-format on
+    return held.contains(variable);
+}
+
 std::vector<SeaTable> sea_tables(const Results& results) {
     const SeaResults& sea = results.sea;
     std::vector<SeaTable> tables;
@@ -153,7 +170,7 @@ std::vector<SeaTable> sea_tables(const Results& results) {
         tables.push_back({stem + "_spectra", [&] { return spectra_table(state, sea.omega); }});
         if (!state.air_gaps.empty()) tables.push_back({stem + "_air_gaps", [&] { return air_gap_table(state); }});
         if (!state.mean_drift_force.empty())
-            tables.push_back({stem + "_drift_force", [&] { return drift_force_table(state, results.dofs); }});
+            tables.push_back({stem + "_drift_force", [&] { return drift_force_table(state, results); }});
         if (!state.time_series.empty())
             tables.push_back({stem + "_time_series", [&] { return time_series_table(state); }, true});
     }

@@ -17,7 +17,8 @@ public:
     CsvWriter& add(std::string_view text);
     CsvWriter& add(std::initializer_list<double> numbers);
 
-    const std::string& text() const { return text_; }
+    const std::string& text() const& { return text_; }
+    std::string text() && { return std::move(text_); }
 
 private:
     CsvWriter& end_cell();
