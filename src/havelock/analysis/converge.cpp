@@ -22,6 +22,7 @@ Case refined_case(const Case& input, int refinement) {
     Case refined = input;
     refined.output = {.field_omega = std::vector<double>{}};
     refined.sea = {};
+    refined.sections = {};
     for (Body& body : refined.bodies) {
         if (refinement == 1) break;
         body.mesh = body.remesh ? body.remesh(refinement) : mesh::subdivide(body.mesh, refinement);
@@ -131,22 +132,21 @@ accuracy::MeshSequence last_meshes(const Case& input, const Convergence& study) 
 
 void extrapolate_all(const accuracy::MeshSequence& meshes, Convergence& study) {
     const Results& finest = study.levels.back().results;
-    const std::vector<double> sizes = model::body_sizes(finest);
     const auto matrix = [&](std::string_view name, Array<double, 3> Results::*member) {
         const auto diagonal = [&](int w, int i) { return std::abs((finest.*member)(w, i, i)); };
-        const auto scales = model::mode_scales(model::mode_peaks(finest, diagonal), sizes, 2, 1e-2);
+        const auto scales = model::mode_scales(model::mode_peaks(finest, diagonal), finest, 2, 1e-2);
         const auto scale = [&](int i, int j) { return std::sqrt(scales[i] * scales[j]); };
         return extrapolate_quantity<double>({name, member, scale}, meshes, study);
     };
     const auto vector = [&](std::string_view name, Array<Complex, 3> Results::*member, int lever_power) {
         if ((finest.*member).empty()) return Extrapolated<Complex>{};
-        const auto scales = model::mode_scales(model::amplitude_peaks(finest.*member), sizes, lever_power, 1e-1);
+        const auto scales = model::mode_scales(model::amplitude_peaks(finest.*member), finest, lever_power, 1e-1);
         return extrapolate_quantity<Complex>({name, member, [&](int, int i) { return scales[i]; }}, meshes, study);
     };
     study.added_mass = matrix("added mass", &Results::added_mass);
     study.damping = matrix("damping", &Results::damping);
     study.excitation = vector("exciting force", &Results::excitation, 1);
-    if (std::ranges::all_of(finest.bodies, &BodyResults::fixed)) return;
+    if (model::ModeTable(finest).free_modes().empty()) return;
     study.rao = vector("motions", &Results::rao, -1);
 }
 

@@ -3,9 +3,10 @@
 #include <algorithm>
 
 #include "havelock/analysis/memory_plan.hpp"
+#include "havelock/analysis/panel_problem.hpp"
 #include "havelock/checks/checks.hpp"
 #include "havelock/core/machine.hpp"
-#include "havelock/dynamics/motions.hpp"
+#include "havelock/dynamics/structure.hpp"
 #include "havelock/mesh/geometry.hpp"
 #include "havelock/mesh/panel_kinds.hpp"
 #include "havelock/mesh/resolution.hpp"
@@ -40,7 +41,8 @@ std::vector<BodyInspection> measure_panels(const mesh::Surface& surface, std::si
 }
 
 /// The metacentre lies I/V above the centre of buoyancy, where I is the waterplane's moment about the heeling axis.
-void add_metacenters(const Body& given, const mesh::Hydrostatics& hull, BodyInspection& body) {
+void add_metacenters(const Body& given, const mesh::Hydrostatics& hull, const std::optional<Vec3>& center_of_gravity,
+                     BodyInspection& body) {
     if (!(hull.volume > 0)) return;
     for (int axis = 0; axis < 2; ++axis) {
         const Vec3 across = rotate_about_z({0, 1, 0}, radians(given.yaw + 90 * axis));
@@ -48,8 +50,8 @@ void add_metacenters(const Body& given, const mesh::Hydrostatics& hull, BodyInsp
                               square(across.y) * hull.waterplane_yy;
         body.metacenter[axis] = hull.center_of_buoyancy.z + moment / hull.volume;
     }
-    if (!given.center_of_gravity) return;
-    const double z = to_global(given, *given.center_of_gravity).z;
+    if (!center_of_gravity) return;
+    const double z = center_of_gravity->z;
     body.metacentric_height = {body.metacenter[0] - z, body.metacenter[1] - z};
 }
 
@@ -66,12 +68,7 @@ void mark_unresolved(Prepared& prepared, double wavelength) {
 }
 
 MemoryNeed memory_need(const Case& input, const Prepared& prepared, Warnings& warnings) {
-    bem::Problem problem{prepared.surface, prepared.symmetry, input.water};
-    for (const PreparedBody& body : prepared.bodies) problem.reference_points.push_back(body.reference_point);
-    for (const double heading : input.headings) problem.headings.push_back(radians(heading));
-    problem.formulation = input.solver.formulation;
-    problem.precision = input.solver.precision;
-    problem.method = input.solver.method;
+    const bem::Problem problem = analysis::panel_problem(input, Prepared(prepared));
     const analysis::Demand demand{
         bem::estimate_memory(problem),
         analysis::coefficient_bytes(input.omega.size(), input.headings.size(), model::mode_count(input))};
@@ -99,11 +96,12 @@ Inspection inspect(const Case& input) {
     results.surface = prepared.surface;
     results.warnings = input.warnings;
     results.warnings.insert(results.warnings.end(), prepared.warnings.begin(), prepared.warnings.end());
-    dynamics::describe_bodies(input, prepared, results);
+    const dynamics::Structure structure = dynamics::assemble(input, prepared, results);
 
     found.bodies = measure_panels(prepared.surface, input.bodies.size());
     for (std::size_t b = 0; b < input.bodies.size(); ++b)
-        add_metacenters(input.bodies[b], prepared.bodies[b].hydrostatics, found.bodies[b]);
+        add_metacenters(input.bodies[b], prepared.bodies[b].hydrostatics, results.bodies[b].center_of_gravity,
+                        found.bodies[b]);
     found.shortest_wavelength = mesh::resolution(prepared.surface).wavelength;
     if (found.shortest_wavelength > 0)
         found.highest_omega = waves::angular_frequency(2 * pi / found.shortest_wavelength, input.water);
@@ -111,7 +109,7 @@ Inspection inspect(const Case& input) {
 
     mark_unresolved(prepared, 2 * pi / waves::wavenumber(results.omega.back(), input.water));
     checks::check_meshes(prepared, results);
-    checks::check_equilibrium(input, prepared, results);
+    checks::check_equilibrium(input, prepared, structure.mechanism, results);
     found.memory = memory_need(input, prepared, results.warnings);
     return found;
 }

@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include "havelock/analysis/sampler.hpp"
-#include "havelock/dynamics/motions.hpp"
 #include "havelock/second_order/drift.hpp"
 
 namespace havelock::analysis {
@@ -11,11 +10,15 @@ constexpr int kochin_step = 5;  // degrees
 
 class DriftSampler final : public Sampler {
 public:
-    explicit DriftSampler(const Results& results) {
+    DriftSampler(const dynamics::Mechanism& mechanism, const Results& results) {
         for (int direction = 0; direction < 360; direction += kochin_step) directions_.push_back(radians(direction));
-        if (!results.mass_matrix.empty()) system_ = dynamics::motion_system(results);
+        if (mechanism.moves()) system_ = mechanism.system();
         Digest digest;
         digest.add_all(system_.mass).add_all(system_.damping).add_all(system_.stiffness).add_all(system_.free_modes);
+        if (system_.basis) digest.add_all(*system_.basis);
+        for (const body::TakeOff& take_off : system_.take_offs) {
+            for (const auto& [mode, factor] : take_off.motion) digest.add(mode).add(factor).add(take_off.optimal);
+        }
         key_ = digest.text();
         values_ = 2.0 * results.omega.size() * (results.dofs.size() + results.headings.size()) * directions_.size();
     }
@@ -30,8 +33,9 @@ public:
         const bem::Solution& solution = record.solution;
         Array<Complex, 2> rao;
         if (!system_.free_modes.empty()) {
-            rao = body::solve_motion(system_, {solution.omega, solution.added_mass, solution.damping},
-                                     solution.excitation);
+            rao = body::solve_motions(system_, {solution.omega, solution.added_mass, solution.damping},
+                                      solution.excitation)
+                      .motion;
         }
         second_order::Drift drift = calculator_->compute(solution, rao, work);
         record.drift_total = std::move(drift.total);
@@ -61,6 +65,13 @@ public:
             std::ranges::copy(kochin.last(headings * directions_.size()), drift.kochin_diffraction.slice(w).begin());
         }
         if (results.rao.empty()) results.notes.emplace_back("The mean drift is that on bodies that are held fixed.");
+        if (!results.further_modes.empty() && !results.rao.empty()) {
+            results.warnings.push_back({"drift_further_modes",
+                                        "the total mean drift includes the waves of the further modes, and so do the "
+                                        "horizontal forces on a body with a control surface; but the other forces and "
+                                        "the moments on each body leave out the deformation of its hull, and the drift "
+                                        "in a further mode is not computed and given as zero; use the total"});
+        }
         if (const std::size_t b = records.front().drift_methods.find('p'); b != std::string::npos) {
             results.notes.push_back(
                 fmt::format("Body '{}' has no room for a control surface, so its mean drift comes from the pressure on "
@@ -81,9 +92,10 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Sampler> drift_sampler(const Case& input, const Results& results) {
+std::unique_ptr<Sampler> drift_sampler(const Case& input, const dynamics::Mechanism& mechanism,
+                                       const Results& results) {
     if (!input.output.mean_drift) return nullptr;
-    return std::make_unique<DriftSampler>(results);
+    return std::make_unique<DriftSampler>(mechanism, results);
 }
 
 }  // namespace havelock::analysis

@@ -10,11 +10,12 @@
 namespace havelock::analysis {
 namespace {
 
-constexpr std::int64_t record_format = 1;
+/// Format 2 adds the loads on sections. A record without them is still written in format 1.
+constexpr std::int64_t newest_format = 2;
 
 /// Calls `archive` on every member, in the order in which they are stored.
 template <class Archive, class AnyRecord>
-void visit_members(Archive& archive, AnyRecord& record) {
+void visit_members(Archive& archive, AnyRecord& record, std::int64_t format) {
     auto& solution = record.solution;
     std::apply(
         [&](auto&... members) { (archive(members), ...); },
@@ -23,6 +24,9 @@ void visit_members(Archive& archive, AnyRecord& record) {
                  solution.potential, solution.density, solution.method, solution.residual, record.probe_key,
                  record.probe_potential, record.field_key, record.hull_potential, record.grid_potential,
                  record.drift_key, record.drift_methods, record.drift_total, record.drift_bodies, record.kochin));
+    if (format < 2) return;
+    archive(record.section_key);
+    archive(record.section_loads);
 }
 
 class RecordWriter {
@@ -91,16 +95,18 @@ private:
 
 std::string encode(const Record& record) {
     RecordWriter writer;
-    writer(record_format);
-    visit_members(writer, record);
+    const std::int64_t format = record.section_key.empty() ? 1 : newest_format;
+    writer(format);
+    visit_members(writer, record, format);
     return writer.take();
 }
 
 std::optional<Record> decode(std::string_view bytes) {
     RecordReader reader(bytes);
-    if (reader.count(record_format) != record_format) return std::nullopt;
+    const auto format = static_cast<std::int64_t>(reader.count(newest_format));
+    if (format == 0) return std::nullopt;
     Record record;
-    visit_members(reader, record);
+    visit_members(reader, record, format);
     if (!reader.ended_well()) return std::nullopt;
     return record;
 }

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "havelock/bem/hull_weights.hpp"
 #include "havelock/bem/solution.hpp"
 
 namespace havelock::analysis {
@@ -26,6 +27,9 @@ struct Record {
     Array<double, 2> drift_total;   ///< [heading][surge, sway, yaw]
     Array<double, 2> drift_bodies;  ///< [heading][mode]
     Array<Complex, 2> kochin;       ///< [problem][direction]
+
+    std::string section_key;
+    Array<Complex, 2> section_loads;  ///< [problem][6 · section + component], on the piece beyond each section
 };
 
 /// In this machine's byte order.
@@ -39,6 +43,9 @@ class Digest {
 public:
     Digest& add(std::string_view text) { return add_bytes(text.data(), text.size()); }
     Digest& add(double value) { return add_bytes(&value, sizeof value); }
+    Digest& add(const bem::HullWeights& weights) {
+        return add_all(weights.panels).add_all(weights.means).add_all(weights.moments);
+    }
     /// The values must have no padding.
     template <class Range>
     Digest& add_all(const Range& values) {

@@ -5,6 +5,7 @@
 
 #include "havelock/analysis/record.hpp"
 #include "havelock/bem/solver.hpp"
+#include "havelock/dynamics/structure.hpp"
 #include "havelock/model/case.hpp"
 #include "havelock/model/results.hpp"
 
@@ -23,7 +24,7 @@ public:
     /// Called from several threads at a time. `record.solution` has its potentials.
     virtual void sample(const bem::Solver& solver, const bem::Work& work, Record& record) const = 0;
     /// `results` has its coefficients and motions, and there is a record for each of its frequencies.
-    virtual void finish(std::span<const Record> records, Results& results) const = 0;
+    virtual void finish(std::span<const Record> /*records*/, Results& /*results*/) const {}
     /// Memory that its parts and its results take, for all frequencies together.
     virtual double bytes() const = 0;
 };
@@ -32,6 +33,10 @@ public:
 std::unique_ptr<Sampler> field_sampler(const Case& input, const Results& results);
 /// It gives the case's probes, and after them those of the air gaps.
 std::unique_ptr<Sampler> probe_sampler(const Case& input, const Results& results);
-std::unique_ptr<Sampler> drift_sampler(const Case& input, const Results& results);
+std::unique_ptr<Sampler> drift_sampler(const Case& input, const dynamics::Mechanism& mechanism, const Results& results);
+std::unique_ptr<Sampler> section_sampler(const dynamics::Structure& structure, const Results& results);
+
+/// What `section_sampler` took, which is needed before the motions.
+dynamics::PiecePressure section_pressure(const dynamics::Structure& structure, std::span<const Record> records);
 
 }  // namespace havelock::analysis

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "havelock/analysis/memory_plan.hpp"
+#include "havelock/analysis/panel_problem.hpp"
 #include "havelock/analysis/sweep.hpp"
 #include "havelock/checks/checks.hpp"
 #include "havelock/core/machine.hpp"
@@ -38,7 +39,6 @@ Results describe_case(const Case& input, const Prepared& prepared) {
     results.symmetry = prepared.symmetry_description;
     results.warnings = input.warnings;
     results.warnings.insert(results.warnings.end(), prepared.warnings.begin(), prepared.warnings.end());
-    dynamics::describe_bodies(input, prepared, results);
     return results;
 }
 
@@ -52,24 +52,18 @@ void require_some_resolution(const Case& input, const Results& results) {
                      results.omega.back(), shortest, resolved);
 }
 
-analysis::Sweep plan_sweep(const Case& input, Prepared&& prepared, const Results& results) {
+analysis::Sweep plan_sweep(const Case& input, Prepared&& prepared, const dynamics::Structure& structure,
+                           const Results& results) {
     analysis::Sweep sweep;
-    bem::Problem& problem = sweep.problem;
-    problem.surface = std::move(prepared.surface);
-    problem.symmetry = std::move(prepared.symmetry);
-    problem.water = input.water;
-    for (const BodyResults& body : results.bodies) problem.reference_points.push_back(body.reference_point);
-    for (const double heading : input.headings) problem.headings.push_back(radians(heading));
-    problem.formulation = input.solver.formulation;
-    problem.precision = input.solver.precision;
-    problem.method = input.solver.method;
-
+    sweep.problem = analysis::panel_problem(input, std::move(prepared));
     sweep.omega = results.omega;
     sweep.wave_count = static_cast<int>(results.omega.size());
     if (input.limits) sweep.omega.insert(sweep.omega.end(), {0, infinity});
-    for (const auto make : {analysis::field_sampler, analysis::probe_sampler, analysis::drift_sampler}) {
-        if (auto sampler = make(input, results)) sweep.samplers.push_back(std::move(sampler));
-    }
+    sweep.samplers.push_back(analysis::field_sampler(input, results));
+    sweep.samplers.push_back(analysis::probe_sampler(input, results));
+    sweep.samplers.push_back(analysis::drift_sampler(input, structure.mechanism, results));
+    sweep.samplers.push_back(analysis::section_sampler(structure, results));
+    std::erase(sweep.samplers, nullptr);
     sweep.store_potentials = input.output.mean_drift && !results.mass_matrix.empty();
     sweep.where = input.where;
     return sweep;
@@ -105,21 +99,11 @@ void add_coefficients(std::span<const Record> waves, std::span<const Record> lim
     results.added_mass_infinite = limits[1].solution.added_mass;
 }
 
-void add_motions(Results& results) {
-    if (results.mass_matrix.empty()) return;
-    const body::MotionSystem system = dynamics::motion_system(results);
-    results.rao = dynamics::solve_raos(results, system);
-    if (!std::ranges::all_of(results.rao, [](Complex motion) { return std::isfinite(std::norm(motion)); })) {
-        throw Error(std::string("the motions are not finite; check the masses, stiffnesses and damping"));
-    }
-    results.natural_periods = dynamics::natural_periods(results, system);
-}
-
-void add_seas(const Case& input, Results& results, const Work& work) {
+void add_seas(const Case& input, const dynamics::Structure& structure, Results& results, const Work& work) {
     const std::vector<ProbeResults> air_gap(results.probes.begin() + std::ssize(input.output.probes),
                                             results.probes.end());
     results.probes.resize(input.output.probes.size());
-    add_sea_response(input, air_gap, results, work);
+    add_sea_response(input, structure, air_gap, results, work);
 }
 
 }  // namespace
@@ -134,18 +118,21 @@ Results solve(const Case& input, const RunOptions& options) {
     if (options.progress) options.progress({"mesh", 0, 1});
     Prepared prepared = prepare(input);
     Results results = describe_case(input, prepared);
+    dynamics::Structure structure = dynamics::assemble(input, prepared, results);
     require_some_resolution(input, results);
     checks::check_meshes(prepared, results);
-    checks::check_equilibrium(input, prepared, results);
+    checks::check_equilibrium(input, prepared, structure.mechanism, results);
 
-    const analysis::Sweep sweep = plan_sweep(input, std::move(prepared), results);
+    const analysis::Sweep sweep = plan_sweep(input, std::move(prepared), structure, results);
     analysis::SweepOutcome outcome = analysis::run_sweep(sweep, options);
     if (outcome.records.empty()) return {};
     results.reused_frequencies = outcome.reused;
 
     const std::span<const Record> waves = std::span(outcome.records).first(sweep.wave_count);
     add_coefficients(waves, std::span(outcome.records).subspan(sweep.wave_count), results);
-    add_motions(results);
+    const Work work{options.threads > 0 ? options.threads : usable_threads(), options.cancelled};
+    structure.pressure = analysis::section_pressure(structure, waves);
+    dynamics::add_motions(structure, results, work);
     for (const auto& sampler : sweep.samplers) sampler->finish(waves, results);
     std::vector<bem::Solution> solutions;
     solutions.reserve(waves.size());
@@ -153,7 +140,7 @@ Results solve(const Case& input, const RunOptions& options) {
     checks::check_solutions(solutions, results);
     checks::check_mean_drift(results);
     checks::add_impulse_responses(results);
-    add_seas(input, results, {options.threads > 0 ? options.threads : usable_threads(), options.cancelled});
+    add_seas(input, structure, results, work);
     return results;
 }
 

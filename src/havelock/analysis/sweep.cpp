@@ -25,6 +25,7 @@ std::string problem_key(const bem::Problem& problem) {
     digest.add(problem.water.depth).add(problem.water.density).add(problem.water.gravity);
     digest.add_all(problem.reference_points).add_all(problem.headings);
     digest.add(static_cast<int>(problem.formulation)).add(static_cast<int>(problem.precision));
+    for (const bem::HullWeights& mode : problem.further_modes) digest.add(mode);
     return digest.add(static_cast<int>(problem.method)).text();
 }
 
@@ -60,7 +61,8 @@ void require_finite_record(const Record& record) {
     if (std::isfinite(solution.residual) &&
         finite(solution.added_mass, solution.damping, solution.pressure_damping, solution.far_field_damping,
                solution.excitation, solution.froude_krylov, solution.haskind, record.probe_potential,
-               record.hull_potential, record.grid_potential, record.drift_total, record.drift_bodies, record.kochin)) {
+               record.hull_potential, record.grid_potential, record.drift_total, record.drift_bodies, record.kochin,
+               record.section_loads)) {
         return;
     }
     throw Error(

@@ -33,14 +33,9 @@ Symmetric2 equivalent_speed(const Symmetric2& covariance, Oscillation oscillatio
     return {factor * sum + turned * half_difference, turned * covariance.xy, factor * sum - turned * half_difference};
 }
 
-std::array<double, 6> lever(const Carrier& carrier, const Vec3& point, const Vec3& direction) {
-    const Vec3 moment = cross(point - carrier.reference_point, direction);
-    return {direction.x, direction.y, direction.z, moment.x, moment.y, moment.z};
-}
-
 Drag::Element& Drag::add_element(const Carrier& carrier, const Vec3& position, const std::array<Vec3, 2>& directions) {
-    const Levers levers{lever(carrier, position, directions[0]), lever(carrier, position, directions[1])};
-    return elements_.emplace_back(Element{carrier.first_mode, position, directions, levers, levers});
+    const Levers levers{carrier.lever(position, directions[0]), carrier.lever(position, directions[1])};
+    return elements_.emplace_back(Element{position, directions, levers, levers});
 }
 
 void Drag::add_cylinder(const Carrier& carrier, const Cylinder& cylinder, double wavenumber) {
@@ -70,10 +65,12 @@ void Drag::add_plate(const Carrier& carrier, const Vec3& position, const Vec3& n
 }
 
 void Drag::add_matrix(const Carrier& carrier, const Matrix6& matrix, double yaw) {
-    const auto turned = [yaw](const std::array<double, 6>& v) {
+    const auto turned = [&](const std::array<double, 6>& v) {
         const Vec3 a = rotate_about_z({v[0], v[1], v[2]}, yaw);
         const Vec3 b = rotate_about_z({v[3], v[4], v[5]}, yaw);
-        return std::array{a.x, a.y, a.z, b.x, b.y, b.z};
+        Terms terms;
+        for (int i = 0; i < 6; ++i) add_terms(terms, i < 3 ? a[i] : b[i - 3], {{carrier.first_mode + i, 1}});
+        return terms;
     };
     for (int j = 0; j < 6; ++j) {
         std::array<double, 6> column{};
@@ -82,12 +79,8 @@ void Drag::add_matrix(const Carrier& carrier, const Matrix6& matrix, double yaw)
         std::array<double, 6> unit{};
         unit[j] = 1;
         elements_.push_back(
-            {.first_mode = carrier.first_mode, .velocity = {turned(unit)}, .force = {turned(column)}, .drag = 1});
+            {.position = carrier.reference_point, .velocity = {turned(unit)}, .force = {turned(column)}, .drag = 1});
     }
-}
-
-bool Drag::acts_on(int first_mode) const {
-    return std::ranges::find(elements_, first_mode, &Element::first_mode) != elements_.end();
 }
 
 Drag::Flow Drag::flow(double omega, double heading, const Water& water) const {
@@ -107,13 +100,10 @@ Drag::Flow Drag::flow(double omega, double heading, const Water& water) const {
 }
 
 void Drag::add_product(const Element& element, const Symmetric2& tensor, double factor, Array<double, 2>& matrix) {
-    for (int j = 0; j < 6; ++j) {
-        const double x = tensor.xx * element.velocity[0][j] + tensor.xy * element.velocity[1][j];
-        const double y = tensor.xy * element.velocity[0][j] + tensor.yy * element.velocity[1][j];
-        for (int i = 0; i < 6; ++i)
-            matrix(element.first_mode + i, element.first_mode + j) +=
-                factor * (element.force[0][i] * x + element.force[1][i] * y);
-    }
+    add_outer(matrix, factor * tensor.xx, element.force[0], element.velocity[0]);
+    add_outer(matrix, factor * tensor.xy, element.force[0], element.velocity[1]);
+    add_outer(matrix, factor * tensor.xy, element.force[1], element.velocity[0]);
+    add_outer(matrix, factor * tensor.yy, element.force[1], element.velocity[1]);
 }
 
 void Drag::add_mass(Array<double, 2>& mass) const {
@@ -124,26 +114,41 @@ void Drag::add_damping(const Tensors& speeds, Array<double, 2>& damping) const {
     for (std::size_t e = 0; e < size(); ++e) add_product(elements_[e], speeds[e], elements_[e].drag, damping);
 }
 
+std::array<Complex, 2> Drag::resistance(const Element& element, const Symmetric2& speed, double omega_inertia,
+                                        const std::array<Complex, 2>& velocity) {
+    const auto [u, v] = velocity;
+    return {element.drag * (speed.xx * u + speed.xy * v) + omega_inertia * Complex(u.imag(), -u.real()),
+            element.drag * (speed.xy * u + speed.yy * v) + omega_inertia * Complex(v.imag(), -v.real())};
+}
+
+void Drag::spread(const Element& element, double share, const std::array<Complex, 2>& load, std::span<Complex> force) {
+    for (int d = 0; d < 2; ++d) {
+        for (const auto& [mode, factor] : element.force[d]) force[mode] += share * factor * load[d];
+    }
+}
+
 void Drag::add_wave_force(const Tensors& speeds, double omega, const Flow& flow, std::span<Complex> force) const {
     for (std::size_t e = 0; e < size(); ++e) {
         const Element& element = elements_[e];
-        const auto [u, v] = flow[e];
-        const double inertia = omega * element.inertia;
-        const Complex x = element.drag * (speeds[e].xx * u + speeds[e].xy * v) + inertia * Complex(u.imag(), -u.real());
-        const Complex y = element.drag * (speeds[e].xy * u + speeds[e].yy * v) + inertia * Complex(v.imag(), -v.real());
-        for (int i = 0; i < 6; ++i) force[element.first_mode + i] += element.force[0][i] * x + element.force[1][i] * y;
+        spread(element, 1, resistance(element, speeds[e], omega * element.inertia, flow[e]), force);
     }
+}
+
+void Drag::add_force(std::size_t element, double share, const Tensors& speeds, double omega, const Flow& flow,
+                     std::span<const Complex> motion, std::span<Complex> force) const {
+    const Element& own = elements_[element];
+    const std::array past{Complex(0, omega) * value_of(own.velocity[0], motion),
+                          Complex(0, omega) * value_of(own.velocity[1], motion)};
+    spread(own, share, resistance(own, speeds[element], omega * own.inertia, flow[element]), force);
+    spread(own, share, resistance(own, speeds[element], omega * own.added_mass, past), force);
 }
 
 void Drag::add_covariance(double variance, double omega, const Flow& flow, std::span<const Complex> motion,
                           Tensors& covariance) const {
     for (std::size_t e = 0; e < size(); ++e) {
         const Element& element = elements_[e];
-        Complex x, y;
-        for (int j = 0; j < 6; ++j) {
-            x += element.velocity[0][j] * motion[element.first_mode + j];
-            y += element.velocity[1][j] * motion[element.first_mode + j];
-        }
+        const Complex x = value_of(element.velocity[0], motion);
+        const Complex y = value_of(element.velocity[1], motion);
         // The body's velocity is −iω times its motion.
         const Complex u = flow[e][0] + omega * Complex(-x.imag(), x.real());
         const Complex v = flow[e][1] + omega * Complex(-y.imag(), y.real());
@@ -156,14 +161,9 @@ void Drag::add_covariance(double variance, double omega, const Flow& flow, std::
 void Drag::add_covariance(const Array<double, 2>& velocity, Tensors& covariance) const {
     for (std::size_t e = 0; e < size(); ++e) {
         const auto& [x, y] = elements_[e].velocity;
-        for (int i = 0; i < 6; ++i) {
-            for (int j = 0; j < 6; ++j) {
-                const double entry = velocity(elements_[e].first_mode + i, elements_[e].first_mode + j);
-                covariance[e].xx += x[i] * entry * x[j];
-                covariance[e].xy += x[i] * entry * y[j];
-                covariance[e].yy += y[i] * entry * y[j];
-            }
-        }
+        covariance[e].xx += quadratic_form(velocity, x, x);
+        covariance[e].xy += quadratic_form(velocity, x, y);
+        covariance[e].yy += quadratic_form(velocity, y, y);
     }
 }
 

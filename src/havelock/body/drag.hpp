@@ -1,9 +1,11 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <span>
 #include <vector>
 
+#include "havelock/body/terms.hpp"
 #include "havelock/core/array.hpp"
 #include "havelock/core/numbers.hpp"
 #include "havelock/core/vec3.hpp"
@@ -25,14 +27,13 @@ enum class Oscillation { gaussian, harmonic };
 /// Along one line it is √(8/π) σ for Gaussian motion, and 8/3π of the amplitude for harmonic motion.
 Symmetric2 equivalent_speed(const Symmetric2& covariance, Oscillation oscillation);
 
-/// The body that an element is on: the first of its six modes, and the point that it turns about.
+/// The body that an element is on.
 struct Carrier {
-    int first_mode = 0;
+    int first_mode = 0;  ///< Of its six rigid ones.
     Vec3 reference_point;
+    /// The motion of its material at a point, along a direction.
+    std::function<Terms(const Vec3& point, const Vec3& direction)> lever;
 };
-
-/// The motion along `direction` at `point`, for unit motion in each of the carrier's six modes.
-std::array<double, 6> lever(const Carrier& carrier, const Vec3& point, const Vec3& direction);
 
 struct Cylinder {
     Vec3 from;
@@ -56,7 +57,7 @@ public:
     void add_matrix(const Carrier& carrier, const Matrix6& matrix, double yaw);
 
     std::size_t size() const { return elements_.size(); }
-    bool acts_on(int first_mode) const;
+    const Vec3& position(std::size_t element) const { return elements_[element].position; }
 
     /// In a wave of unit amplitude.
     Flow flow(double omega, double heading, const Water& water) const;
@@ -64,6 +65,10 @@ public:
     void add_damping(const Tensors& speeds, Array<double, 2>& damping) const;
     /// The force that does not depend on the motion.
     void add_wave_force(const Tensors& speeds, double omega, const Flow& flow, std::span<Complex> force) const;
+    /// Adds `share` of the whole force on one element to the modes, with the RAOs `motion`.
+    void add_force(std::size_t element, double share, const Tensors& speeds, double omega, const Flow& flow,
+                   std::span<const Complex> motion, std::span<Complex> force) const;
+
     /// Adds the covariance of the relative velocity in a wave of the given `variance`, with the RAOs `motion`.
     void add_covariance(double variance, double omega, const Flow& flow, std::span<const Complex> motion,
                         Tensors& covariance) const;
@@ -71,9 +76,8 @@ public:
     void add_covariance(const Array<double, 2>& velocity, Tensors& covariance) const;
 
 private:
-    using Levers = std::array<std::array<double, 6>, 2>;
+    using Levers = std::array<Terms, 2>;
     struct Element {
-        int first_mode = 0;
         Vec3 position{};
         std::array<Vec3, 2> directions{};  ///< Zero where it feels no water.
         Levers velocity{};                 ///< From the modes to its velocity,
@@ -84,6 +88,11 @@ private:
     };
 
     Element& add_element(const Carrier& carrier, const Vec3& position, const std::array<Vec3, 2>& directions);
+    /// On the element, from a `velocity` of the water past it and the `inertia` that this meets.
+    static std::array<Complex, 2> resistance(const Element& element, const Symmetric2& speed, double omega_inertia,
+                                             const std::array<Complex, 2>& velocity);
+    static void spread(const Element& element, double share, const std::array<Complex, 2>& load,
+                       std::span<Complex> force);
     static void add_product(const Element& element, const Symmetric2& tensor, double factor, Array<double, 2>& matrix);
 
     std::vector<Element> elements_;

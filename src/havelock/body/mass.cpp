@@ -22,6 +22,12 @@ std::array<std::array<double, N>, N> turn_triples(std::array<std::array<double, 
 
 }  // namespace
 
+Matrix3 principal_inertia(double mass, const Vec3& radii_of_gyration) {
+    Matrix3 inertia{};
+    for (int i = 0; i < 3; ++i) inertia[i][i] = mass * (radii_of_gyration[i] * radii_of_gyration[i]);
+    return inertia;
+}
+
 Matrix6 rigid_body_mass(double mass, const Vec3& center, const Matrix3& inertia) {
     Matrix6 matrix{};
     for (int j = 0; j < 3; ++j) {
@@ -48,5 +54,11 @@ Matrix6 weight_stiffness(double weight, const Vec3& center) {
 
 Matrix3 turned(const Matrix3& matrix, double yaw) { return turn_triples(matrix, yaw); }
 Matrix6 turned(const Matrix6& matrix, double yaw) { return turn_triples(matrix, yaw); }
+
+void add_block(Array<double, 2>& matrix, int first, const Matrix6& block) {
+    for (int i = 0; i < 6; ++i) {
+        for (int j = 0; j < 6; ++j) matrix(first + i, first + j) += block[i][j];
+    }
+}
 
 }  // namespace havelock::body

@@ -2,44 +2,123 @@
 
 #include <Eigen/LU>
 
+#include "havelock/body/coordinates.hpp"
+#include "havelock/body/take_offs.hpp"
+
 namespace havelock::body {
 
-Array<Complex, 2> solve_motion(const MotionSystem& system, const Radiation& radiation,
-                               std::span<const Complex> forces) {
-    const int modes = system.mass.extent(0);
-    const int cases = static_cast<int>(forces.size()) / modes;
-    const int moving = static_cast<int>(system.free_modes.size());
-    Array<Complex, 2> motion(cases, modes);
-    if (moving == 0) return motion;
+namespace {
 
-    const double omega = radiation.omega;
-    Eigen::MatrixXcd impedance(moving, moving);
-    for (int row = 0; row < moving; ++row) {
-        for (int column = 0; column < moving; ++column) {
-            const int i = system.free_modes[row];
-            const int j = system.free_modes[column];
-            const double inertia = system.mass(i, j) + radiation.added_mass[i * modes + j];
-            const double damping = system.damping(i, j) + radiation.damping[i * modes + j];
-            impedance(row, column) = Complex(system.stiffness(i, j) - square(omega) * inertia, -omega * damping);
+/// A complex matrix as two real ones, since the basis that it meets is real.
+struct SplitMatrix {
+    Eigen::MatrixXd re;
+    Eigen::MatrixXd im;
+
+    Eigen::MatrixXcd joined() const {
+        Eigen::MatrixXcd whole(re.rows(), re.cols());
+        whole.real() = re;
+        whole.imag() = im;
+        return whole;
+    }
+};
+
+SplitMatrix impedance_of(const MotionSystem& system, const Radiation& radiation) {
+    const int modes = system.mass.extent(0);
+    const RowMajorView added_mass(radiation.added_mass.data(), modes, modes);
+    const RowMajorView damping(radiation.damping.data(), modes, modes);
+    return {view_of(system.stiffness) - square(radiation.omega) * (view_of(system.mass) + added_mass),
+            -radiation.omega * (view_of(system.damping) + damping)};
+}
+
+/// Full pivoting tells the rank, but is too slow for a large matrix that is far from singular.
+Eigen::MatrixXcd solve_level(const Eigen::MatrixXcd& matrix, const Eigen::MatrixXcd& columns) {
+    constexpr int small = 24;
+    if (matrix.rows() > small) {
+        const Eigen::PartialPivLU<Eigen::MatrixXcd> factors(matrix);
+        if (factors.rcond() > 1e-12) {
+            Eigen::MatrixXcd solution = factors.solve(columns);
+            if (solution.allFinite()) return solution;
         }
     }
+    return Eigen::FullPivLU<Eigen::MatrixXcd>(matrix).solve(columns);
+}
+
+/// The motions, [mode][column], under each column of `forces`.
+Eigen::MatrixXcd respond(const MotionSystem& system, double omega, const SplitMatrix& impedance,
+                         const Eigen::MatrixXcd& forces) {
+    const Coordinates coordinates(system);
+    if (coordinates.size() == 0) return Eigen::MatrixXcd::Zero(forces.rows(), forces.cols());
+    const Eigen::MatrixXcd matrix =
+        SplitMatrix{coordinates.matrix(impedance.re), coordinates.matrix(impedance.im)}.joined();
 
     // Translations and rotations differ in size by the body's length squared; level them before judging the rank.
-    Eigen::VectorXd scale(moving);
-    for (int row = 0; row < moving; ++row) {
-        const int i = system.free_modes[row];
-        const double size = std::abs(impedance(row, row)) + square(omega) * std::abs(system.mass(i, i));
-        scale(row) = size > 0 ? 1 / std::sqrt(size) : 0;
-    }
-    const Eigen::FullPivLU<Eigen::MatrixXcd> factors(scale.asDiagonal() * impedance * scale.asDiagonal());
+    Eigen::VectorXd scale = matrix.diagonal().cwiseAbs() + square(omega) * coordinates.rough_masses();
+    for (double& value : scale) value = value > 0 ? 1 / std::sqrt(value) : 0;
+    const SplitMatrix loads{coordinates.forces(forces.real()), coordinates.forces(forces.imag())};
+    const Eigen::MatrixXcd solution = scale.asDiagonal() * solve_level(scale.asDiagonal() * matrix * scale.asDiagonal(),
+                                                                       scale.asDiagonal() * loads.joined());
+    return SplitMatrix{coordinates.motions(solution.real()), coordinates.motions(solution.imag())}.joined();
+}
 
-    Eigen::VectorXcd force(moving);
-    for (int n = 0; n < cases; ++n) {
-        for (int row = 0; row < moving; ++row) force(row) = scale(row) * forces[n * modes + system.free_modes[row]];
-        const Eigen::VectorXcd scaled = factors.solve(force);
-        for (int row = 0; row < moving; ++row) motion(n, system.free_modes[row]) = scale(row) * scaled(row);
+Array<Complex, 2> rows_of_columns(const Eigen::MatrixXcd& columns, int count) {
+    Array<Complex, 2> rows(count, columns.rows());
+    std::copy_n(columns.data(), rows.size(), rows.data());
+    return rows;
+}
+
+/// `forces` and `motions` have a column for each load case, and then one for a unit force in each take-off. The forces
+/// of the dampers that are tuned, and their effect, are added to the load cases.
+void tune_take_offs(const MotionSystem& system, double omega, const MotionRequest& request, Eigen::MatrixXcd& forces,
+                    Eigen::MatrixXcd& motions, Motions& result) {
+    const int count = static_cast<int>(system.take_offs.size());
+    Eigen::MatrixXcd strokes(count, motions.cols());
+    for (int c = 0; c < motions.cols(); ++c) {
+        for (int k = 0; k < count; ++k) strokes(k, c) = value_of(system.take_offs[k].motion, &motions(0, c));
     }
-    return motion;
+    const int cases = result.damping.extent(0);
+    for (int c = 0; c < cases; ++c) {
+        TakeOffTuner tuner(system.take_offs, omega, strokes.rightCols(count), strokes.col(c));
+        if (request.tuned) tuner.tune();
+        for (int k = 0; k < count; ++k) {
+            const bool optimal = system.take_offs[k].optimal;
+            result.damping(c, k) = tuner.damping(k);
+            if (request.best_damping) result.best_damping(c, k) = optimal ? tuner.damping(k) : tuner.matched_damping(k);
+            if (!optimal) continue;
+            forces.col(c) += tuner.added_force(k) * forces.col(cases + k);
+            motions.col(c) += tuner.added_force(k) * motions.col(cases + k);
+        }
+    }
+}
+
+}  // namespace
+
+Motions solve_motions(const MotionSystem& system, const Radiation& radiation, std::span<const Complex> forces,
+                      const MotionRequest& request) {
+    const int modes = system.mass.extent(0);
+    const int cases = static_cast<int>(forces.size()) / modes;
+    const int take_offs = static_cast<int>(system.take_offs.size());
+    const bool tunes = request.tuned && std::ranges::any_of(system.take_offs, &TakeOff::optimal);
+    const int probes = (tunes || request.best_damping) && radiation.omega > 0 ? take_offs : 0;
+
+    Motions result;
+    result.damping = Array<double, 2>(cases, take_offs);
+    if (request.best_damping) result.best_damping = result.damping;
+    Eigen::MatrixXcd loads = Eigen::MatrixXcd::Zero(modes, cases + probes);
+    std::ranges::copy(forces, loads.data());
+    for (int k = 0; k < take_offs; ++k) {
+        for (int c = 0; c < cases; ++c) result.damping(c, k) = system.take_offs[k].damping;
+        if (probes == 0) continue;
+        for (const auto& [mode, factor] : system.take_offs[k].motion) loads(mode, cases + k) = factor;
+    }
+
+    const SplitMatrix impedance = impedance_of(system, radiation);
+    Eigen::MatrixXcd motions = respond(system, radiation.omega, impedance, loads);
+    if (probes > 0) tune_take_offs(system, radiation.omega, request, loads, motions, result);
+    result.motion = rows_of_columns(motions, cases);
+    if (request.reactions) {
+        result.reaction = rows_of_columns(impedance.joined() * motions.leftCols(cases) - loads.leftCols(cases), cases);
+    }
+    return result;
 }
 
 }  // namespace havelock::body

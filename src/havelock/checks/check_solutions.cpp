@@ -25,7 +25,6 @@ struct Scales {
 };
 
 Scales find_scales(const Results& results) {
-    const std::vector<double> sizes = model::body_sizes(results);
     const auto radiation = [&](int w, int i) {
         return std::hypot(results.added_mass(w, i, i), results.damping(w, i, i) / results.omega[w]);
     };
@@ -33,9 +32,9 @@ Scales find_scales(const Results& results) {
     const auto damping = [&](int w, int i) {
         return std::max(std::abs(results.damping(w, i, i)), 0.02 * results.omega[w] * radiation(w, i));
     };
-    return {model::mode_scales(model::mode_peaks(results, radiation), sizes, 2, 1e-2),
-            model::mode_scales(model::mode_peaks(results, damping), sizes, 2, 1e-2),
-            model::mode_scales(model::amplitude_peaks(results.excitation), sizes, 1, 1e-1)};
+    return {model::mode_scales(model::mode_peaks(results, radiation), results, 2, 1e-2),
+            model::mode_scales(model::mode_peaks(results, damping), results, 2, 1e-2),
+            model::mode_scales(model::amplitude_peaks(results.excitation), results, 1, 1e-1)};
 }
 
 /// `finding` continues "at ω = 1 rad/s, " and is followed by the share of the peak.
@@ -133,7 +132,8 @@ void check_mean_drift(Results& results) {
             Vec3 difference{drift.total(w, h, 0), drift.total(w, h, 1), 0};
             peak = std::max(peak, norm(difference));
             for (int b = 0; b < std::ssize(results.bodies); ++b) {
-                difference -= Vec3{drift.bodies(w, h, 6 * b), drift.bodies(w, h, 6 * b + 1), 0};
+                difference -= Vec3{drift.bodies(w, h, model::ModeTable::index(b, RigidMode::surge)),
+                                   drift.bodies(w, h, model::ModeTable::index(b, RigidMode::sway)), 0};
             }
             worst.offer({.value = norm(difference), .w = w, .j = h});
         }

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "havelock/bem/solution.hpp"
+#include "havelock/dynamics/mechanism.hpp"
 #include "havelock/model/prepare.hpp"
 #include "havelock/model/results.hpp"
 
@@ -29,8 +30,9 @@ void add_check(Results& results, Check check, const std::string& finding, std::s
 /// Panel size against the waves and against thin plates, and the volume by three integrals.
 void check_meshes(const Prepared& prepared, Results& results);
 
-/// Weight against buoyancy, trim and stability, for the free bodies.
-void check_equilibrium(const Case& input, const Prepared& prepared, Results& results);
+/// Weight against buoyancy, trim and stability, of the bodies that float freely and of those that are joined or held.
+void check_equilibrium(const Case& input, const Prepared& prepared, const dynamics::Mechanism& mechanism,
+                       Results& results);
 
 /// Reciprocity, the Haskind relation, radiated energy, negative damping and the residual; a solution for each
 /// frequency.

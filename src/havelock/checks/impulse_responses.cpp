@@ -80,9 +80,8 @@ void report_lost_tail(Results& results, std::span<const double> times) {
 }
 
 void check_ogilvie(Results& results) {
-    const std::vector<double> sizes = model::body_sizes(results);
     const auto mass = [&](int w, int i) { return std::abs(results.added_mass(w, i, i)); };
-    const std::vector<double> mass_scales = model::mode_scales(model::mode_peaks(results, mass), sizes, 2, 1e-2);
+    const std::vector<double> mass_scales = model::mode_scales(model::mode_peaks(results, mass), results, 2, 1e-2);
     const std::vector<double> peaks = damping_peaks(results);
 
     Worst worst;

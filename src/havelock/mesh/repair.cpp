@@ -70,6 +70,10 @@ void measure_bodies(Hulls& hulls, const std::vector<Enclosure>& enclosures) {
                  static_cast<int>(b), true});
         }
         result.wetted_area = 0;
+        if (RepairedBody& body = hulls.bodies[b]; body.on_seabed || body.touches) {
+            body.enclosure = enclosures[b].hull;
+            body.enclosure.insert(body.enclosure.end(), enclosures[b].closing.begin(), enclosures[b].closing.end());
+        }
     }
     for (const Facet& facet : hulls.shell.facets) hulls.bodies[facet.body].hydrostatics.wetted_area += facet.panel.area;
     for (int b = 0; b < std::ssize(enclosures); ++b) {

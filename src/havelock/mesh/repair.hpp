@@ -25,6 +25,7 @@ struct RepairedBody {
     std::vector<Corners> own_lid{};  ///< The mesh's faces in z = 0, facing down.
     bool on_seabed = false;
     bool touches = false;
+    std::vector<Panel> enclosure{};  ///< The hull with its dry faces; empty if it has none.
 };
 
 /// The wetted surfaces of all bodies.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "havelock/mesh/body_size.hpp"
+#include "havelock/mesh/panel_kinds.hpp"
 
 namespace havelock::model {
 
@@ -15,17 +16,36 @@ std::vector<double> body_sizes(const Results& results) {
     return sizes;
 }
 
-std::vector<double> mode_scales(std::vector<double> peaks, const std::vector<double>& sizes, int lever_power,
-                                double floor) {
-    for (std::size_t b = 0; b < sizes.size(); ++b) {
-        const auto lever = [&](int mode) { return mode < 3 ? 1 : std::pow(sizes[b], lever_power); };
+std::vector<double> mode_scales(std::vector<double> peaks, const Results& results, int lever_power, double floor) {
+    const ModeTable modes(results);
+    const std::vector<double> sizes = body_sizes(results);
+    for (int b = 0; b < modes.bodies(); ++b) {
         // Only the translations set the floor: the rotations grow without bound as the reference point moves away.
-        const double largest = std::max({peaks[6 * b], peaks[6 * b + 1], peaks[6 * b + 2], 1e-100});
-        for (int mode = 0; mode < 6; ++mode) {
-            peaks[6 * b + mode] = std::max(peaks[6 * b + mode], floor * largest * lever(mode));
+        double largest = 1e-100;
+        for (const int i : modes.of_body(b)) {
+            if (modes[i].kind == ModeKind::translation) largest = std::max(largest, peaks[i]);
+        }
+        for (const int i : modes.of_body(b)) {
+            const Mode& mode = modes[i];
+            const double lever = mode.is_angle()   ? sizes[b]
+                                 : mode.is_rigid() ? 1
+                                                   : hull_displacement(mode, results.surface);
+            peaks[i] = std::max(peaks[i], floor * largest * std::pow(lever, lever_power));
         }
     }
     return peaks;
+}
+
+double hull_displacement(const Mode& mode, const mesh::Surface& surface) {
+    if (!mode.is_rigid() && !mode.shape) return 1;
+    double sum = 0;
+    double area = 0;
+    for (const int p : mesh::wetted(surface, mode.body)) {
+        const Vec3 displacement = mode.displacement(surface.panels[p].centroid);
+        sum += surface.panels[p].area * dot(displacement, displacement);
+        area += surface.panels[p].area;
+    }
+    return sum > 0 ? std::sqrt(sum / area) : 1;
 }
 
 std::vector<double> amplitude_peaks(const Array<Complex, 3>& values) {

@@ -14,6 +14,8 @@ inline constexpr int rigid_modes_per_body = 6;
 inline constexpr std::array<std::string_view, rigid_modes_per_body> rigid_mode_names{"surge", "sway",  "heave",
                                                                                      "roll",  "pitch", "yaw"};
 
+inline constexpr std::array<std::string_view, 5> joint_type_names{"hinge", "slider", "ball", "rigid", "spring"};
+
 enum class ModeKind { translation, rotation, shape };
 
 /// One row of the table of modes. Points and directions are global.

@@ -145,6 +145,7 @@ Prepared examine(const Case& input) {
         body.on_seabed = hulls.bodies[b].on_seabed;
         body.touches = hulls.bodies[b].touches;
         body.hydrostatics = hulls.bodies[b].hydrostatics;
+        body.enclosure = std::move(hulls.bodies[b].enclosure);
         body.repairs = std::move(hulls.findings.repairs[b]);
     }
     for (const mesh::Fault& fault : hulls.findings.faults) {

@@ -15,11 +15,12 @@ struct PreparedBody {
     Vec3 reference_point{};  ///< Global.
     int panels = 0;          ///< Wetted.
     int lid_panels = 0;
-    bool own_lid = false;                ///< The lid came with the mesh.
-    bool on_seabed = false;              ///< It stands on the seabed, so no water lifts its base.
-    bool touches = false;                ///< It shares a dry wall with another body.
-    mesh::Hydrostatics hydrostatics{};   ///< Of the whole submerged shape, dry faces included.
-    std::vector<std::string> repairs{};  ///< What was changed in the mesh, a sentence each.
+    bool own_lid = false;                  ///< The lid came with the mesh.
+    bool on_seabed = false;                ///< It stands on the seabed, so no water lifts its base.
+    bool touches = false;                  ///< It shares a dry wall with another body.
+    mesh::Hydrostatics hydrostatics{};     ///< Of the whole submerged shape, dry faces included.
+    std::vector<std::string> repairs{};    ///< What was changed in the mesh, a sentence each.
+    std::vector<mesh::Panel> enclosure{};  ///< The hull with its dry faces; empty if it has none.
 };
 
 /// The geometry of a case, ready for the solver.

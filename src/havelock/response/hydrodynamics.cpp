@@ -29,7 +29,10 @@ void bisect_resonance(const std::function<ResponseSample(double)>& sample, const
 
 }  // namespace
 
-Hydrodynamics::Hydrodynamics(const Results& results) : results_(results), modes_(results.excitation.extent(2)) {
+Hydrodynamics::Hydrodynamics(const dynamics::Structure& structure, const Results& results)
+    : structure_(structure), results_(results), modes_(structure.mechanism.modes().size()) {
+    for (const model::Mode& mode : structure.mechanism.modes()) mode_bodies_.push_back(mode.body);
+    for (const dynamics::Piece& piece : structure.pieces) section_bodies_.insert(section_bodies_.end(), 6, piece.body);
     for (const double omega : results.omega) wavenumbers_.push_back(waves::wavenumber(omega, results.water));
 }
 
@@ -63,8 +66,13 @@ double Hydrodynamics::travelled(int h, const Vec3& point) const {
 }
 
 Hydrodynamics::Coefficients Hydrodynamics::radiation(double omega) const {
+    return radiation(results_.added_mass, results_.damping, omega);
+}
+
+Hydrodynamics::Coefficients Hydrodynamics::radiation(const Array<double, 3>& added_mass,
+                                                     const Array<double, 3>& damping, double omega) const {
     const auto mix = [&](const Array<double, 3>& values, const std::vector<Term>& terms, double factor) {
-        std::vector<double> sum(modes_ * modes_);
+        std::vector<double> sum(values.slice(0).size());
         for (const Term& term : terms) {
             const std::span<const double> matrix = values.slice(term.w);
             for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * term.weight * matrix[i];
@@ -73,31 +81,46 @@ Hydrodynamics::Coefficients Hydrodynamics::radiation(double omega) const {
     };
     // Straight lines keep the damping positive. In finite depth the damping of surge falls as ω³.
     const double fading = std::pow(std::min(omega / results_.omega.front(), 1.0), 3);
-    return {mix(results_.added_mass, cubic(omega), 1), mix(results_.damping, linear(omega), fading)};
+    return {mix(added_mass, cubic(omega), 1), mix(damping, linear(omega), fading)};
 }
 
-Array<Complex, 2> Hydrodynamics::motions(const body::MotionSystem& system, double omega,
-                                         std::span<const Complex> forces) const {
-    if (system.free_modes.empty()) return Array<Complex, 2>(forces.size() / modes_, modes_);
+body::Motions Hydrodynamics::motions(const body::MotionSystem& system, double omega, std::span<const Complex> forces,
+                                     const body::MotionRequest& request) const {
     const Coefficients coefficients = radiation(omega);
-    return body::solve_motion(system, {omega, coefficients.added_mass, coefficients.damping}, forces);
+    return body::solve_motions(system, {omega, coefficients.added_mass, coefficients.damping}, forces, request);
 }
 
-Array<Complex, 2> Hydrodynamics::compliance(const body::MotionSystem& system, double omega) const {
+body::Motions Hydrodynamics::compliance(const body::MotionSystem& system, double omega, bool reactions) const {
     std::vector<Complex> identity(modes_ * modes_);
     for (int i = 0; i < modes_; ++i) identity[i * modes_ + i] = 1;
-    return motions(system, omega, identity);
+    return motions(system, omega, identity, {.tuned = false, .reactions = reactions});
+}
+
+void Hydrodynamics::add_section_loads(double omega, int h, std::vector<Complex>& state) const {
+    if (structure_.pieces.empty()) return;
+    const dynamics::PiecePressure& pressure = structure_.pressure;
+    const Coefficients coefficients = radiation(pressure.added_mass, pressure.damping, omega);
+    dynamics::add_wave_loads(structure_.mechanism.layout(), excitation(pressure.excitation, section_bodies_, omega, h),
+                             {omega, coefficients.added_mass, coefficients.damping}, state);
+}
+
+std::vector<Complex> Hydrodynamics::excitation(double omega, int h) const {
+    return excitation(results_.excitation, mode_bodies_, omega, h);
 }
 
 // The phase that the wave gains on its way to the body is taken out before interpolating, and put back after.
-std::vector<Complex> Hydrodynamics::excitation(double omega, int h) const {
+std::vector<Complex> Hydrodynamics::excitation(const Array<Complex, 3>& forces, const std::vector<int>& bodies,
+                                               double omega, int h) const {
     const double k = waves::wavenumber(omega, results_.water);
-    std::vector<Complex> force(modes_);
+    std::vector<Complex> force(bodies.size());
     for (const Term& term : cubic(omega)) {
-        for (int first = 0; first < modes_; first += 6) {
-            const double phase = (k - wavenumbers_[term.w]) * travelled(h, results_.bodies[first / 6].reference_point);
-            const Complex weight = term.weight * std::polar(1.0, phase);
-            for (int i = first; i < first + 6; ++i) force[i] += weight * results_.excitation(term.w, h, i);
+        Complex weight;
+        for (int i = 0; i < std::ssize(bodies); ++i) {
+            if (i == 0 || bodies[i] != bodies[i - 1]) {
+                const Vec3& center = structure_.mechanism.kinematics().spread(bodies[i]).centroid;
+                weight = term.weight * std::polar(1.0, (k - wavenumbers_[term.w]) * travelled(h, center));
+            }
+            force[i] += weight * forces(term.w, h, i);
         }
     }
     return force;
@@ -131,13 +154,16 @@ Complex Hydrodynamics::elevation(const ProbeResults& probe, double omega, int h,
 std::vector<double> Hydrodynamics::resolve_resonances(const body::MotionSystem& system,
                                                       const std::vector<double>& nodes) const {
     const auto sample = [&](double omega) {
-        const Array<Complex, 2> response = compliance(system, omega);
+        const Array<Complex, 2> response = compliance(system, omega).motion;
         ResponseSample result{omega, {}};
         for (const int i : system.free_modes) {
             double size = 0;
             for (const int j : system.free_modes) size += std::norm(response(j, i)) * system.mass(j, j);
-            result.size.push_back(size);
+            result.size.push_back(size * system.mass(i, i));
         }
+        // A mode that a joint locks moves only by rounding.
+        const double noise = result.size.empty() ? 0 : 1e-18 * std::ranges::max(result.size);
+        for (double& size : result.size) size += noise;
         return result;
     };
     std::vector<double> refined{nodes.front()};

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "havelock/body/motion.hpp"
+#include "havelock/dynamics/structure.hpp"
 #include "havelock/model/results.hpp"
 
 namespace havelock::response {
@@ -12,8 +12,8 @@ namespace havelock::response {
 /// interpolated, and a resonance between two solved frequencies is still found. `h` is a solved heading.
 class Hydrodynamics {
 public:
-    /// `results` must outlive this.
-    explicit Hydrodynamics(const Results& results);
+    /// The arguments must outlive this.
+    Hydrodynamics(const dynamics::Structure& structure, const Results& results);
 
     struct Coefficients {
         std::vector<double> added_mass;
@@ -21,10 +21,13 @@ public:
     };
     /// Below the solved range the added mass is held and the damping falls to zero; above it both are held.
     Coefficients radiation(double omega) const;
-    /// Motions [load case][mode] under `forces`.
-    Array<Complex, 2> motions(const body::MotionSystem& system, double omega, std::span<const Complex> forces) const;
-    /// Motions [j][i] under a unit force in each mode j.
-    Array<Complex, 2> compliance(const body::MotionSystem& system, double omega) const;
+    /// Under `forces`, [load case][mode].
+    body::Motions motions(const body::MotionSystem& system, double omega, std::span<const Complex> forces,
+                          const body::MotionRequest& request) const;
+    /// Under a unit force in each mode, with the optimal take-offs idle.
+    body::Motions compliance(const body::MotionSystem& system, double omega, bool reactions = false) const;
+    /// Adds the waves' loads on the sections to a state.
+    void add_section_loads(double omega, int h, std::vector<Complex>& state) const;
 
     std::vector<Complex> excitation(double omega, int h) const;
     std::vector<double> mean_drift(double omega, int h) const;
@@ -44,10 +47,17 @@ private:
     std::vector<Term> linear(double omega) const;
     std::vector<Term> cubic(double omega) const;
     double travelled(int h, const Vec3& point) const;
+    Coefficients radiation(const Array<double, 3>& added_mass, const Array<double, 3>& damping, double omega) const;
+    /// `bodies` says which body each of the `forces` acts on.
+    std::vector<Complex> excitation(const Array<Complex, 3>& forces, const std::vector<int>& bodies, double omega,
+                                    int h) const;
 
+    const dynamics::Structure& structure_;
     const Results& results_;
     int modes_;
     std::vector<double> wavenumbers_;
+    std::vector<int> mode_bodies_;
+    std::vector<int> section_bodies_;  ///< For each component of each section.
 };
 
 /// The edges of the cells about `nodes`, halfway between them: their widths are the trapezoidal rule's weights.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "havelock/response/power.hpp"
 #include "havelock/response/statistics.hpp"
 #include "havelock/response/warnings.hpp"
 
@@ -22,10 +23,10 @@ struct Exposure {
     bool converged = true;
 };
 
-std::vector<Exposure> list_exposures(const LongTerm& climate, int headings) {
+std::vector<Exposure> list_exposures(const LongTerm& climate, std::span<const ScatterCell> cells, int headings) {
     std::vector<Exposure> exposures;
     double sum = 0;
-    for (const ScatterCell& cell : climate.cells) {
+    for (const ScatterCell& cell : cells) {
         for (int h = 0; cell.weight > 0 && h < headings; ++h) {
             exposures.push_back(
                 {&cell, h, cell.weight * (climate.heading_weights.empty() ? 1 : climate.heading_weights[h])});
@@ -36,12 +37,12 @@ std::vector<Exposure> list_exposures(const LongTerm& climate, int headings) {
     return exposures;
 }
 
-/// Squared transfer functions, [node][h][quantity]. Without drag they are the same in every sea.
+/// Squared transfer functions, [node][h][channel]. Without drag they are the same in every sea.
 Array<double, 3> squared_transfer(const SeaModel& model) {
     Array<double, 2> unit(model.omega().size(), model.results().headings.size());
     std::ranges::fill(unit, 1);
     const Linearised state = model.linearise({}, body::Oscillation::gaussian);
-    Array<double, 3> gain(unit.extent(0), unit.extent(1), model.quantities().size());
+    Array<double, 3> gain(unit.extent(0), unit.extent(1), model.channels());
     for (const WaveBand& band : model.bands(unit))
         std::ranges::transform(model.responses(state, band), gain.slice(band.node).begin(),
                                [](Complex value) { return std::norm(value); });
@@ -53,7 +54,7 @@ void respond_to_exposure(const SeaModel& model, const Array<double, 3>& gain, co
     const sea::SeaState sea({system}, model.results().water);
     exposure.energy = share_energy(sea, cell_edges(model.omega()), model.results().headings);
     const Array<double, 2> waves = std::exchange(exposure.energy.variance, {});
-    Array<double, 2> variance(model.quantities().size(), model.omega().size());
+    Array<double, 2> variance(model.channels(), model.omega().size());
     if (model.has_drag()) {
         const std::vector<WaveBand> bands = model.bands(waves);
         const Linearised state = model.linearise(bands, body::Oscillation::gaussian);
@@ -65,10 +66,47 @@ void respond_to_exposure(const SeaModel& model, const Array<double, 3>& gain, co
                 for (int q = 0; waves(node, h) > 0 && q < variance.extent(0); ++q)
                     variance(q, node) += waves(node, h) * gain(node, h, q);
     }
-    for (int q = 0; q < variance.extent(0); ++q)
-        exposure.responses.push_back(model.quantities()[q].source == Quantity::Source::origin
-                                         ? sea.moments()
-                                         : moments_at(model.omega(), variance.slice(q)));
+    for (int q = 0; q < variance.extent(0); ++q) {
+        const bool whole_sea =
+            q < std::ssize(model.quantities()) && model.quantities()[q].source == Quantity::Source::origin;
+        exposure.responses.push_back(whole_sea ? sea.moments() : moments_at(model.omega(), variance.slice(q)));
+    }
+}
+
+std::vector<Exposure> respond_to_cells(const SeaModel& model, const Array<double, 3>& gain, const LongTerm& climate,
+                                       std::span<const ScatterCell> cells, const std::vector<double>& headings,
+                                       const Work& work) {
+    std::vector<Exposure> exposures = list_exposures(climate, cells, static_cast<int>(headings.size()));
+    parallel_for(static_cast<int>(exposures.size()), work, [&](int e, int) {
+        Exposure& exposure = exposures[e];
+        respond_to_exposure(model, gain, cell_waves(climate, *exposure.cell, headings[exposure.heading]), exposure);
+    });
+    return exposures;
+}
+
+/// The matrix also has the seas that do not occur, so that it serves for another site. The mean is over `exposures`.
+void add_power_matrices(const SeaModel& model, const Array<double, 3>& gain, const LongTerm& climate,
+                        const std::vector<Exposure>& exposures, LongTermResults& result, const Work& work) {
+    if (model.absorbers().empty()) return;
+    result.power_heights = power_matrix_axis(climate.cells, &ScatterCell::significant_height);
+    result.power_periods = power_matrix_axis(climate.cells, &ScatterCell::period);
+    std::vector<ScatterCell> grid;
+    for (const double height : result.power_heights)
+        for (const double period : result.power_periods) grid.push_back({height, period, 1});
+    const std::vector<Exposure> all = respond_to_cells(model, gain, climate, grid, result.headings, work);
+
+    for (std::size_t a = 0; a < model.absorbers().size(); ++a) {
+        const std::size_t channel = model.quantities().size() + a;
+        LongTermPower power{model.results().joints[model.absorbers()[a]].name,
+                            Array<double, 2>(result.power_heights.size(), result.power_periods.size())};
+        for (const Exposure& exposure : all)
+            power.matrix.data()[exposure.cell - grid.data()] +=
+                grid.size() * exposure.probability * exposure.responses[channel].m0;
+        for (const Exposure& exposure : exposures)
+            power.mean_power += exposure.probability * exposure.responses[channel].m0;
+        power.annual_energy = power.mean_power * seconds_a_year;
+        result.power.push_back(std::move(power));
+    }
 }
 
 LongTermResponse long_term_distribution(const std::vector<Exposure>& exposures, std::size_t q,
@@ -188,21 +226,17 @@ LongTermResults long_term_response(const SeaModel& model, const LongTerm& climat
     LongTermResults result;
     result.headings = climate.headings.empty() ? model.results().headings : climate.headings;
     result.return_periods = climate.return_periods;
-    std::vector<Exposure> exposures = list_exposures(climate, static_cast<int>(result.headings.size()));
-    result.sea_states = static_cast<int>(exposures.size() / result.headings.size());
     const Array<double, 3> gain = model.has_drag() ? Array<double, 3>() : squared_transfer(model);
-
-    parallel_for(static_cast<int>(exposures.size()), work, [&](int e, int) {
-        Exposure& exposure = exposures[e];
-        respond_to_exposure(model, gain, cell_waves(climate, *exposure.cell, result.headings[exposure.heading]),
-                            exposure);
-    });
+    const std::vector<Exposure> exposures =
+        respond_to_cells(model, gain, climate, climate.cells, result.headings, work);
+    result.sea_states = static_cast<int>(exposures.size() / result.headings.size());
 
     for (std::size_t q = 0; q < model.quantities().size(); ++q) {
         result.responses.push_back(long_term_distribution(exposures, q, climate.return_periods));
         result.responses.back().label = model.quantities()[q].label;
     }
     add_operability(model, climate, exposures, result);
+    add_power_matrices(model, gain, climate, exposures, result, work);
     warn_of_climate(model, exposures, warnings);
     return result;
 }

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <string>
-#include <utility>
 #include <vector>
 
+#include "havelock/dynamics/structure.hpp"
 #include "havelock/model/case.hpp"
 #include "havelock/model/sea_results.hpp"
 
@@ -11,21 +10,19 @@ namespace havelock::response {
 
 /// One linear response, and how it follows from the waves and the motions.
 struct Quantity {
-    enum class Source { motion, acceleration, origin, excitation, morison, surface };
+    /// A `load` or a `section` is given by terms over a whole state; only the second depends on the waves' pressure.
+    enum class Source { motion, acceleration, origin, excitation, morison, surface, load, section };
 
     ResponseLabel label;
     Source source = Source::motion;
-    int index = 0;                                ///< The mode of a force, or the air-gap point of a surface.
-    std::vector<std::pair<int, double>> terms{};  ///< Modes and factors of the part that is due to the motions.
+    int index = 0;        ///< The mode of a motion or a force, or the air-gap point of a surface.
+    body::Terms terms{};  ///< The part that is due to the motions.
 };
-
-/// A point given in the coordinates of `body`, in global ones.
-Vec3 global_position(const Body& body, const Vec3& point);
 
 /// The points of `input` that lie above still water.
 std::vector<ResponsePoint> air_gap_points(const Case& input);
 
-/// Every response of `input`. `moorings` is the external stiffness over all modes, and empty if nothing moves.
-std::vector<Quantity> list_quantities(const Case& input, const Array<double, 2>& moorings);
+/// Every response of `input`.
+std::vector<Quantity> list_quantities(const Case& input, const dynamics::Structure& structure);
 
 }  // namespace havelock::response

@@ -4,35 +4,10 @@
 #include <cmath>
 #include <numeric>
 
-#include "havelock/dynamics/motions.hpp"
-#include "havelock/waves/dispersion.hpp"
+#include "havelock/response/drag_elements.hpp"
 
 namespace havelock::response {
 namespace {
-
-body::Drag drag_of(const Case& input, const Results& results) {
-    const double density = results.water.density;
-    const double wavenumber = waves::wavenumber(results.omega.back(), results.water);
-    const auto carrier = [&](int b) { return body::Carrier{6 * b, results.bodies[b].reference_point}; };
-    body::Drag drag;
-    for (const Member& member : input.sea.members) {
-        const Body& owner = input.bodies[member.body];
-        const double displaced = density * pi * square(member.diameter) / 4;
-        drag.add_cylinder(carrier(member.body),
-                          {global_position(owner, member.from), global_position(owner, member.to),
-                           density * member.cd * member.diameter / 2, displaced * member.cm.value_or(0),
-                           displaced * (member.cm.value_or(1) - 1)},
-                          wavenumber);
-    }
-    for (const Plate& plate : input.sea.plates) {
-        const Body& owner = input.bodies[plate.body];
-        drag.add_plate(carrier(plate.body), global_position(owner, plate.position),
-                       rotate_about_z(plate.normal, radians(owner.yaw)), density * plate.cd * plate.area / 2);
-    }
-    for (const QuadraticDamping& damping : input.sea.quadratic_damping)
-        drag.add_matrix(carrier(damping.body), damping.matrix, radians(input.bodies[damping.body].yaw));
-    return drag;
-}
 
 /// `solved` with steps of at most 3 %; the search for resonances halves these at least once.
 std::vector<double> subdivided_frequencies(const std::vector<double>& solved) {
@@ -62,16 +37,23 @@ bool relax_speeds(body::Drag::Tensors& speeds, const body::Drag::Tensors& target
 
 }  // namespace
 
-SeaModel::SeaModel(const Case& input, std::span<const ProbeResults> air_gap, const Results& results)
-    : results_(results),
+SeaModel::SeaModel(const Case& input, const dynamics::Structure& structure, std::span<const ProbeResults> air_gap,
+                   const Results& results)
+    : structure_(structure),
+      results_(results),
       air_gap_(air_gap),
-      hydrodynamics_(results),
-      quantities_(list_quantities(input, results.external_stiffness)),
-      drag_(drag_of(input, results)),
-      member_mass_(modes(), modes()) {
-    const Array<double, 2> zero(modes(), modes());
-    system_ = results.mass_matrix.empty() ? body::MotionSystem{zero, zero, zero, {}} : dynamics::motion_system(results);
-    drag_.add_mass(member_mass_);
+      hydrodynamics_(structure, results),
+      quantities_(list_quantities(input, structure)),
+      drag_(drag_of(input, structure, results)),
+      needs_state_(std::ranges::any_of(quantities_,
+                                       [](const Quantity& quantity) {
+                                           return quantity.source == Quantity::Source::load ||
+                                                  quantity.source == Quantity::Source::section;
+                                       })),
+      system_(structure.mechanism.system()) {
+    for (int j = 0; mechanism().moves() && j < std::ssize(input.joints); ++j) {
+        if (input.joints[j].damping > 0 || input.joints[j].optimal_damping) absorbers_.push_back(j);
+    }
     drag_.add_mass(system_.mass);
     // Drag only broadens a resonance, so these frequencies serve every sea.
     omega_ = hydrodynamics_.resolve_resonances(system_, subdivided_frequencies(results.omega));
@@ -125,37 +107,69 @@ Linearised SeaModel::linearise(std::span<const WaveBand> waves, body::Oscillatio
     return state;
 }
 
-Array<Complex, 2> SeaModel::motions(const Linearised& state, const WaveBand& band) const {
+body::Motions SeaModel::solve(const Linearised& state, const WaveBand& band, bool reactions) const {
     Array<Complex, 2> forces(band.loads.size(), modes());
     for (int i = 0; i < forces.extent(0); ++i) {
         std::ranges::copy(band.loads[i].excitation, forces.slice(i).begin());
         drag_.add_wave_force(state.speeds, band.omega, band.loads[i].flow, forces.slice(i));
     }
-    return hydrodynamics_.motions(state.system, band.omega, {forces.data(), forces.size()});
+    return hydrodynamics_.motions(state.system, band.omega, {forces.data(), forces.size()}, {.reactions = reactions});
 }
 
-Complex SeaModel::morison_force(const Linearised& state, double omega, int mode,
-                                std::span<const Complex> motion) const {
-    Complex force;
-    for (int j = mode - mode % 6; j < mode - mode % 6 + 6; ++j)
-        force += omega * Complex(omega * member_mass_(mode, j), state.drag_damping(mode, j)) * motion[j];
+Array<Complex, 2> SeaModel::motions(const Linearised& state, const WaveBand& band) const {
+    return solve(state, band, false).motion;
+}
+
+std::vector<Complex> SeaModel::morison_force(const Linearised& state, double omega, const WaveLoad& wave,
+                                             std::span<const Complex> motion, const dynamics::Cut& cut) const {
+    std::vector<Complex> force(modes());
+    for (std::size_t e = 0; e < drag_.size(); ++e) {
+        const double share = cut.share(drag_.position(e));
+        if (share > 0) drag_.add_force(e, share, state.speeds, omega, wave.flow, motion, force);
+    }
     return force;
 }
 
+std::vector<Complex> SeaModel::whole_state(const Linearised& state, const WaveBand& band, const body::Motions& motions,
+                                           int load) const {
+    const WaveLoad& wave = band.loads[load];
+    std::vector<Complex> values = mechanism().state(band.omega, motions, load);
+    hydrodynamics_.add_section_loads(band.omega, wave.h, values);
+    for (int s = 0; has_drag() && s < std::ssize(structure_.pieces); ++s) {
+        const dynamics::Piece& piece = structure_.pieces[s];
+        const std::vector<Complex> force =
+            morison_force(state, band.omega, wave, motions.motion.slice(load), piece.cut);
+        for (int c = 0; c < model::rigid_modes_per_body; ++c) {
+            values[mechanism().layout().wave_load(s, c)] += force[model::ModeTable::first_rigid(piece.body) + c];
+        }
+    }
+    return values;
+}
+
 Array<Complex, 2> SeaModel::responses(const Linearised& state, const WaveBand& band) const {
-    const Array<Complex, 2> all_motions = motions(state, band);
-    Array<Complex, 2> values(band.loads.size(), quantities_.size());
+    const body::Motions solved = solve(state, band, needs_state_);
+    Array<Complex, 2> values(band.loads.size(), channels());
     for (int i = 0; i < values.extent(0); ++i) {
         const WaveLoad& wave = band.loads[i];
-        const std::span<const Complex> motion = all_motions.slice(i);
-        std::vector<Complex> on_members(modes());
-        drag_.add_wave_force(state.speeds, band.omega, wave.flow, on_members);
+        const std::vector<Complex> whole = needs_state_ ? whole_state(state, band, solved, i) : std::vector<Complex>();
+        const std::span<const Complex> motion = solved.motion.slice(i);
+        const std::vector<Complex> on_members = morison_force(state, band.omega, wave, motion, {});
+        for (std::size_t a = 0; a < absorbers_.size(); ++a) {
+            double power = 0;
+            for (const int k : mechanism().take_offs_of(absorbers_[a])) {
+                power +=
+                    solved.damping(i, k) * std::norm(band.omega * body::value_of(system_.take_offs[k].motion, motion));
+            }
+            values(i, quantities_.size() + a) = std::sqrt(power);
+        }
         for (std::size_t q = 0; q < quantities_.size(); ++q) {
             const Quantity& quantity = quantities_[q];
             Complex& value = values(i, q);
-            for (const auto& [mode, factor] : quantity.terms) value += factor * motion[mode];
+            value = body::value_of(quantity.terms, needs_state_ ? whole : motion);
             switch (quantity.source) {
                 case Quantity::Source::motion:
+                case Quantity::Source::load:
+                case Quantity::Source::section:
                     break;
                 case Quantity::Source::acceleration:
                     value *= -square(band.omega);
@@ -167,7 +181,7 @@ Array<Complex, 2> SeaModel::responses(const Linearised& state, const WaveBand& b
                     value = wave.excitation[quantity.index];
                     break;
                 case Quantity::Source::morison:
-                    value = on_members[quantity.index] + morison_force(state, band.omega, quantity.index, motion);
+                    value = on_members[quantity.index];
                     break;
                 case Quantity::Source::surface:
                     value += hydrodynamics_.elevation(air_gap_[quantity.index], band.omega, wave.h, motion);

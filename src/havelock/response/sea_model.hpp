@@ -36,11 +36,17 @@ struct Linearised {
 /// All that the response needs and that is the same in every sea. Its arguments must outlive it.
 class SeaModel {
 public:
-    SeaModel(const Case& input, std::span<const ProbeResults> air_gap, const Results& results);
+    SeaModel(const Case& input, const dynamics::Structure& structure, std::span<const ProbeResults> air_gap,
+             const Results& results);
 
     const Results& results() const { return results_; }
+    const dynamics::Mechanism& mechanism() const { return structure_.mechanism; }
     const Hydrodynamics& hydrodynamics() const { return hydrodynamics_; }
     const std::vector<Quantity>& quantities() const { return quantities_; }
+    /// The joints that have damping.
+    const std::vector<int>& absorbers() const { return absorbers_; }
+    /// The quantities, and then for each absorber a signal whose variance is its mean power.
+    int channels() const { return static_cast<int>(quantities_.size() + absorbers_.size()); }
     /// The solved frequencies and enough between them to resolve spectra and resonances.
     const std::vector<double>& omega() const { return omega_; }
     int modes() const { return results_.excitation.extent(2); }
@@ -59,19 +65,26 @@ public:
 
     /// RAOs, [load][mode].
     Array<Complex, 2> motions(const Linearised& state, const WaveBand& band) const;
-    /// Transfer functions, [load][quantity].
+    /// Transfer functions, [load][channel].
     Array<Complex, 2> responses(const Linearised& state, const WaveBand& band) const;
 
 private:
     Linearised with_speeds(body::Drag::Tensors speeds) const;
-    Complex morison_force(const Linearised& state, double omega, int mode, std::span<const Complex> motion) const;
+    body::Motions solve(const Linearised& state, const WaveBand& band, bool reactions) const;
+    /// The whole force of the elements that `cut` keeps, on each mode.
+    std::vector<Complex> morison_force(const Linearised& state, double omega, const WaveLoad& wave,
+                                       std::span<const Complex> motion, const dynamics::Cut& cut) const;
+    std::vector<Complex> whole_state(const Linearised& state, const WaveBand& band, const body::Motions& motions,
+                                     int load) const;
 
+    const dynamics::Structure& structure_;
     const Results& results_;
     std::span<const ProbeResults> air_gap_;
     Hydrodynamics hydrodynamics_;
     std::vector<Quantity> quantities_;
     body::Drag drag_;
-    Array<double, 2> member_mass_;
+    std::vector<int> absorbers_;
+    bool needs_state_;
     body::MotionSystem system_;
     std::vector<double> omega_;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "havelock/model/prepare.hpp"
 #include "havelock/response/long_term.hpp"
 #include "havelock/response/statistics.hpp"
 #include "havelock/response/warnings.hpp"
@@ -41,6 +42,10 @@ void add_sea_notes(const Case& input, const response::SeaModel& model, Results& 
     if (!irregular && !sea.points.empty())
         results.notes.emplace_back("Points have a response only in a sea state; add a [[sea]] table.");
     if (!irregular) return;
+    if (std::ranges::any_of(input.joints, &Joint::optimal_damping) && !results.rao.empty())
+        results.notes.emplace_back(
+            "In a sea, an optimal damping takes its best value for each wave of the spectrum by itself, which no "
+            "real damper can: that power is an upper bound for a damper.");
     const std::vector<ResponsePoint> points = response::air_gap_points(input);
     for (int p = 0; p < static_cast<int>(points.size()); ++p) {
         if (!model.feels_disturbed_wave(p))
@@ -57,13 +62,14 @@ void add_sea_notes(const Case& input, const response::SeaModel& model, Results& 
 std::vector<Probe> air_gap_probes(const Case& input) {
     std::vector<Probe> probes;
     for (const ResponsePoint& point : response::air_gap_points(input)) {
-        const Vec3 position = response::global_position(input.bodies[point.body], point.position);
+        const Vec3 position = to_global(input.bodies[point.body], point.position);
         probes.push_back({point.name, {position.x, position.y, 0}});
     }
     return probes;
 }
 
-void add_sea_response(const Case& input, std::span<const ProbeResults> air_gap, Results& results, const Work& work) {
+void add_sea_response(const Case& input, const dynamics::Structure& structure, std::span<const ProbeResults> air_gap,
+                      Results& results, const Work& work) {
     const SeaCase& sea = input.sea;
     results.sea = {};
     const bool irregular = !sea.conditions.empty() || sea.long_term;
@@ -76,7 +82,7 @@ void add_sea_response(const Case& input, std::span<const ProbeResults> air_gap, 
              "the sea states are left out, because a spectrum needs two or more solved frequencies"});
     if (results.omega.empty()) return;
 
-    const response::SeaModel model(input, air_gap, results);
+    const response::SeaModel model(input, structure, air_gap, results);
     add_sea_notes(input, model, results);
     for (const double amplitude : sea.wave_amplitudes)
         if (!results.rao.empty())

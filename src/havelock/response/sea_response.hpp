@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "havelock/core/parallel.hpp"
+#include "havelock/dynamics/structure.hpp"
 #include "havelock/model/case.hpp"
 #include "havelock/model/results.hpp"
 
@@ -17,7 +18,7 @@ std::vector<Probe> air_gap_probes(const Case& input);
 
 /// Fills `results.sea` and adds warnings and notes. All else in `results` must be complete.
 /// `air_gap` holds the results at `air_gap_probes(input)`, in that order.
-void add_sea_response(const Case& input, std::span<const ProbeResults> air_gap, Results& results,
-                      const Work& work = {});
+void add_sea_response(const Case& input, const dynamics::Structure& structure, std::span<const ProbeResults> air_gap,
+                      Results& results, const Work& work = {});
 
 }  // namespace havelock

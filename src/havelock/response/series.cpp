@@ -83,8 +83,8 @@ std::vector<Complex> drift_force_history(const SeaModel& model, const std::vecto
     std::vector<Complex> plain(length);
     std::vector<Complex> weighted(length);
     for (const Harmonic& wave : harmonics) {
-        plain[wave.number] = wave.amplitude * model.hydrodynamics().incident(
-                                                  wave.omega, wave.h, model.results().bodies[mode / 6].reference_point);
+        plain[wave.number] =
+            wave.amplitude * model.hydrodynamics().incident(wave.omega, wave.h, model.mechanism().modes()[mode].center);
         weighted[wave.number] = plain[wave.number] * model.hydrodynamics().mean_drift(wave.omega, wave.h)[mode];
     }
     plain = sea::fourier_transform(plain);
@@ -93,30 +93,39 @@ std::vector<Complex> drift_force_history(const SeaModel& model, const std::vecto
     return weighted;
 }
 
-/// Adds the drift forces to `series`, and returns the amplitudes [harmonic][mode] of the slow motions.
+/// Adds the drift forces to `series`, and returns the amplitudes [harmonic][quantity] of the slow responses.
 Array<Complex, 2> add_drift_force_series(const SeaModel& model, const body::MotionSystem& system,
                                          const sea::Realization& waves, const std::vector<Harmonic>& harmonics,
                                          std::vector<TimeSeries>& series) {
     const int length = waves.period_samples;
     Array<Complex, 2> amplitudes(harmonics.empty() ? 1 : harmonics.back().number, model.modes());
     for (const Quantity& quantity : model.quantities()) {
-        if (quantity.source != Quantity::Source::excitation) continue;
+        const model::ModeTable& modes = model.mechanism().modes();
+        if (quantity.source != Quantity::Source::excitation || !modes[quantity.index].is_rigid()) continue;
         const std::vector<Complex> history = drift_force_history(model, harmonics, quantity.index, length);
-        const std::string& name = quantity.label.name;
+        const model::Mode& mode = modes[quantity.index];
         TimeSeries& force = series.emplace_back(
-            TimeSeries{model.results().bodies[quantity.index / 6].name + ".drift_force" + name.substr(name.rfind('.')),
-                       quantity.label.unit,
-                       {}});
+            TimeSeries{modes.body_name(mode.body) + ".drift_force." + mode.name, quantity.label.unit, {}});
         for (int t = 0; t < waves.samples; ++t) force.values.push_back(history[t].real());
         const std::vector<Complex> transform = sea::fourier_transform(history);
         for (int m = 1; m < amplitudes.extent(0); ++m)
             amplitudes(m, quantity.index) = 2.0 / length * std::conj(transform[m]);
     }
-    for (int m = 1; m < amplitudes.extent(0); ++m)
-        std::ranges::copy(
-            model.hydrodynamics().motions(system, 2 * pi * m / (length * waves.time_step), amplitudes.slice(m)),
-            amplitudes.slice(m).begin());
-    return amplitudes;
+    Array<Complex, 2> responses(amplitudes.extent(0), model.quantities().size());
+    for (int m = 1; m < amplitudes.extent(0); ++m) {
+        const double omega = 2 * pi * m / (length * waves.time_step);
+        const std::vector<Complex> state = model.mechanism().state(
+            omega,
+            model.hydrodynamics().motions(system, omega, amplitudes.slice(m), {.tuned = false, .reactions = true}), 0);
+        for (int q = 0; q < responses.extent(1); ++q)
+            responses(m, q) = body::value_of(model.quantities()[q].terms, state);
+    }
+    return responses;
+}
+
+bool has_slow_series(ResponseKind kind) {
+    using enum ResponseKind;
+    return kind == motion || kind == mooring || kind == joint_motion || kind == joint_load || kind == holding_load;
 }
 
 }  // namespace
@@ -135,13 +144,10 @@ void add_time_series(const SeaModel& model, const SeaCondition& condition, const
                                                           waves, harmonics, result.time_series);
     for (std::size_t q = 0; q < model.quantities().size(); ++q) {
         const ResponseStatistics& response = result.responses[q];
-        if (!response.drift ||
-            (response.label.kind != ResponseKind::motion && response.label.kind != ResponseKind::mooring))
-            continue;
+        if (!response.drift || !has_slow_series(response.label.kind)) continue;
         std::vector<Complex> amplitudes(waves.period_samples);
         amplitudes[0] = response.drift->mean;
-        for (int m = 1; m < slow.extent(0); ++m)
-            for (const auto& [mode, factor] : model.quantities()[q].terms) amplitudes[m] += factor * slow(m, mode);
+        for (int m = 1; m < slow.extent(0); ++m) amplitudes[m] = slow(m, q);
         result.time_series.push_back(
             {response.label.name + ".slow", response.label.unit, real_history(amplitudes, waves.samples)});
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "havelock/core/quadrature.hpp"
 #include "havelock/response/energy.hpp"
 
 namespace havelock::response {
@@ -34,49 +35,52 @@ DriftSums drift_sums(const SeaModel& model, const std::vector<double>& edges, co
     return sums;
 }
 
-/// Adds weight · Re(H S Hᴴ) at `omega` to the displacements' covariance, and ω² times it to the velocities'.
-void add_slow_band(const Array<Complex, 2>& compliance, const DriftForces& forces, double omega, double weight,
-                   SlowMotion& motion) {
-    const int n = compliance.extent(0);
+/// H S, [force][response], for the transfer functions H, [force][response], and the forces' spectrum S at `omega`.
+Array<Complex, 2> times_spectrum(const Array<Complex, 2>& transfer, const DriftForces& forces, double omega) {
     const double place = omega / forces.omega[1];
     const int below = std::min(static_cast<int>(place), static_cast<int>(forces.omega.size()) - 2);
-    Array<Complex, 2> driven(n, n);  // H S
-    for (int a = 0; a < n; ++a) {
-        for (int b = 0; b < n; ++b) {
+    Array<Complex, 2> driven(transfer.extent(0), transfer.extent(1));
+    for (int a = 0; a < transfer.extent(0); ++a) {
+        for (int b = 0; b < transfer.extent(0); ++b) {
             const double density =
                 std::lerp(forces.spectrum(below, a, b), forces.spectrum(below + 1, a, b), place - below);
-            for (int i = 0; i < n; ++i) driven(b, i) += compliance(a, i) * density;
+            for (int i = 0; i < transfer.extent(1); ++i) driven(b, i) += transfer(a, i) * density;
         }
     }
-    for (int b = 0; b < n; ++b) {
-        for (int i = 0; i < n; ++i) {
-            for (int j = 0; j < n; ++j) {
-                const double part = weight * (driven(b, i).real() * compliance(b, j).real() +
-                                              driven(b, i).imag() * compliance(b, j).imag());
-                motion.displacement(i, j) += part;
-                motion.velocity(i, j) += square(omega) * part;
-            }
-        }
-    }
+    return driven;
 }
 
-/// Empty if the stiffness of the free modes cannot balance the force.
-std::vector<std::optional<double>> static_balance(const SeaModel& model, const body::MotionSystem& system,
-                                                  const std::vector<double>& force) {
-    const std::vector<Complex> load(force.begin(), force.end());
-    const Array<Complex, 2> offset = model.hydrodynamics().motions(system, 0, load);
-    double error = 0;
-    double size = 0;
-    std::vector<std::optional<double>> offsets(force.size());
-    for (const int i : system.free_modes) {
-        double restoring = 0;
-        for (const int j : system.free_modes) restoring += system.stiffness(i, j) * offset(0, j).real();
-        error += square(restoring - force[i]) / system.stiffness(i, i);
-        size += square(force[i]) / system.stiffness(i, i);
-        offsets[i] = offset(0, i).real();
+/// Entry (i, j) of Re(H S Hᴴ).
+double cross_density(const Array<Complex, 2>& driven, const Array<Complex, 2>& transfer, int i, int j) {
+    double sum = 0;
+    for (int b = 0; b < transfer.extent(0); ++b)
+        sum += driven(b, i).real() * transfer(b, j).real() + driven(b, i).imag() * transfer(b, j).imag();
+    return sum;
+}
+
+/// A rule over the difference frequencies that resolves the resonances of `system`.
+std::vector<QuadratureNode> slow_nodes(const SeaModel& model, const body::MotionSystem& system,
+                                       const DriftForces& forces) {
+    std::vector<double> omega(61);
+    for (int i = 0; i <= 60; ++i) omega[i] = forces.omega.back() * std::pow(10, (i - 60) / 10.0);
+    omega = model.hydrodynamics().resolve_resonances(system, omega);
+    const std::vector<double> edges = cell_edges(omega);
+    std::vector<QuadratureNode> nodes(omega.size());
+    for (std::size_t m = 0; m < omega.size(); ++m) nodes[m] = {omega[m], edges[m + 1] - edges[m]};
+    return nodes;
+}
+
+/// [force][quantity]
+Array<Complex, 2> slow_transfer(const SeaModel& model, const body::MotionSystem& system, double omega) {
+    const body::Motions motions = model.hydrodynamics().compliance(system, omega, true);
+    Array<Complex, 2> transfer(model.modes(), model.quantities().size());
+    for (int a = 0; a < model.modes(); ++a) {
+        const std::vector<Complex> state = model.mechanism().state(omega, motions, a);
+        for (int q = 0; q < transfer.extent(1); ++q)
+            if (follows_drift(model.quantities()[q]))
+                transfer(a, q) = body::value_of(model.quantities()[q].terms, state);
     }
-    if (!(error <= 1e-12 * size)) offsets.clear();
-    return offsets;
+    return transfer;
 }
 
 }  // namespace
@@ -120,34 +124,33 @@ body::MotionSystem slow_system(const SeaModel& model, body::MotionSystem system,
     return system;
 }
 
-SlowMotion slow_motion(const SeaModel& model, const body::MotionSystem& system, const DriftForces& forces) {
-    std::vector<double> nodes(61);
-    for (int i = 0; i <= 60; ++i) nodes[i] = forces.omega.back() * std::pow(10, (i - 60) / 10.0);
-    nodes = model.hydrodynamics().resolve_resonances(system, nodes);
-    const std::vector<double> edges = cell_edges(nodes);
-    SlowMotion motion{Array<double, 2>(model.modes(), model.modes()), Array<double, 2>(model.modes(), model.modes())};
-    for (std::size_t m = 0; m < nodes.size(); ++m)
-        add_slow_band(model.hydrodynamics().compliance(system, nodes[m]), forces, nodes[m], edges[m + 1] - edges[m],
-                      motion);
-    return motion;
+bool follows_drift(const Quantity& quantity) {
+    using enum Quantity::Source;
+    return quantity.source == motion || quantity.source == surface || quantity.source == load;
 }
 
-std::vector<std::optional<double>> mean_offsets(const SeaModel& model, const body::MotionSystem& system,
-                                                const DriftForces& forces) {
-    constexpr double longest_period = 1e5;  // s; a weaker spring is rounding error
-    body::MotionSystem held = system;
-    std::erase_if(held.free_modes,
-                  [&](int i) { return system.stiffness(i, i) <= square(2 * pi / longest_period) * system.mass(i, i); });
-    std::vector<std::optional<double>> offsets = static_balance(model, held, forces.mean);
-    if (offsets.empty()) {
-        // Bodies that are tied only to each other drift away together.
-        std::erase_if(held.free_modes, [](int i) { return i % 6 < 2 || i % 6 == 5; });
-        offsets = static_balance(model, held, forces.mean);
+Array<double, 2> slow_velocities(const SeaModel& model, const body::MotionSystem& system, const DriftForces& forces) {
+    Array<double, 2> covariance(model.modes(), model.modes());
+    for (const auto& [omega, weight] : slow_nodes(model, system, forces)) {
+        const Array<Complex, 2> transfer = model.hydrodynamics().compliance(system, omega).motion;
+        const Array<Complex, 2> driven = times_spectrum(transfer, forces, omega);
+        for (int i = 0; i < model.modes(); ++i)
+            for (int j = 0; j < model.modes(); ++j)
+                covariance(i, j) += weight * square(omega) * cross_density(driven, transfer, i, j);
     }
-    offsets.resize(model.modes());
-    for (int i = 0; i < model.modes(); ++i)
-        if (!std::ranges::binary_search(system.free_modes, i)) offsets[i] = 0;
-    return offsets;
+    return covariance;
+}
+
+std::vector<sea::Moments> slow_responses(const SeaModel& model, const body::MotionSystem& system,
+                                         const DriftForces& forces) {
+    std::vector<sea::Moments> moments(model.quantities().size());
+    for (const auto& [omega, weight] : slow_nodes(model, system, forces)) {
+        const Array<Complex, 2> transfer = slow_transfer(model, system, omega);
+        const Array<Complex, 2> driven = times_spectrum(transfer, forces, omega);
+        for (int q = 0; q < std::ssize(moments); ++q)
+            moments[q].add(omega, weight * cross_density(driven, transfer, q, q));
+    }
+    return moments;
 }
 
 }  // namespace havelock::response

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "havelock/response/sea_model.hpp"
@@ -20,20 +19,18 @@ struct DriftForces {
 
 DriftForces drift_forces(const SeaModel& model, const sea::SeaState& sea);
 
-/// Covariances [i][j] of the motions that the slowly varying force drives.
-struct SlowMotion {
-    Array<double, 2> displacement;
-    Array<double, 2> velocity;
-};
+/// Whether the drift forces, which are known only for whole bodies, tell the slow part of a quantity.
+bool follows_drift(const Quantity& quantity);
 
 /// `system` with at least the damping M/duration in each mode. An undamped resonance then has the variance that it
 /// would reach from rest by the end of the sea state.
 body::MotionSystem slow_system(const SeaModel& model, body::MotionSystem system, double duration);
 
-SlowMotion slow_motion(const SeaModel& model, const body::MotionSystem& system, const DriftForces& forces);
+/// The covariance [i][j] of the velocities that the slowly varying force drives.
+Array<double, 2> slow_velocities(const SeaModel& model, const body::MotionSystem& system, const DriftForces& forces);
 
-/// The steady displacement in each mode; absent where nothing holds the body.
-std::vector<std::optional<double>> mean_offsets(const SeaModel& model, const body::MotionSystem& system,
-                                                const DriftForces& forces);
+/// The moments m₀ and m₂ of the slow part of each quantity; zero unless it `follows_drift`.
+std::vector<sea::Moments> slow_responses(const SeaModel& model, const body::MotionSystem& system,
+                                         const DriftForces& forces);
 
 }  // namespace havelock::response

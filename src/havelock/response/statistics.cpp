@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "havelock/model/prepare.hpp"
+#include "havelock/response/mean_state.hpp"
+#include "havelock/response/power.hpp"
 #include "havelock/response/series.hpp"
 #include "havelock/response/slow_drift.hpp"
 #include "havelock/response/warnings.hpp"
@@ -31,19 +34,10 @@ ResponseStatistics statistics_of(const ResponseLabel& label, const sea::Moments&
 }
 
 std::optional<DriftResponse> drift_response(const Quantity& quantity, const ResponseStatistics& waves,
-                                            const std::vector<std::optional<double>>& offsets, const SlowMotion& slow,
-                                            double duration) {
-    if (quantity.source != Quantity::Source::motion && quantity.source != Quantity::Source::surface) return {};
+                                            const MeanState& mean, sea::Moments moments, double duration) {
+    if (!follows_drift(quantity) || !mean.settles(quantity.terms)) return {};
     DriftResponse result;
-    sea::Moments moments;
-    for (const auto& [i, first] : quantity.terms) {
-        if (!offsets[i]) return {};
-        result.mean += first * *offsets[i];
-        for (const auto& [j, second] : quantity.terms) {
-            moments.m0 += first * slow.displacement(i, j) * second;
-            moments.m2 += first * slow.velocity(i, j) * second;
-        }
-    }
+    result.mean = body::value_of(quantity.terms, mean.values).real();
     if (moments.m0 <= 0 || moments.m2 <= 0) moments = {};
     result.slow_standard_deviation = std::sqrt(moments.m0);
     result.slow_period = moments.zero_crossing_period();
@@ -65,11 +59,19 @@ void add_drift(const SeaModel& model, const body::MotionSystem& system, const Dr
         for (std::size_t m = 0; m < forces.omega.size(); ++m)
             result.slow_drift_spectrum(m, i) = forces.spectrum(m, i, i);
     }
-    const std::vector<std::optional<double>> offsets = mean_offsets(model, system, forces);
-    const SlowMotion slow = slow_motion(model, slow_system(model, system, result.duration), forces);
+    const MeanState mean = mean_state(model, system, forces);
+    const std::vector<sea::Moments> slow = slow_responses(model, slow_system(model, system, result.duration), forces);
     for (std::size_t q = 0; q < result.responses.size(); ++q)
         result.responses[q].drift =
-            drift_response(model.quantities()[q], result.responses[q], offsets, slow, result.duration);
+            drift_response(model.quantities()[q], result.responses[q], mean, slow[q], result.duration);
+}
+
+void add_power(const SeaModel& model, const Array<double, 2>& variance, SeaStateResults& result) {
+    for (std::size_t a = 0; a < model.absorbers().size(); ++a) {
+        const double power =
+            moments_at(model.omega(), variance.slice(static_cast<int>(model.quantities().size() + a))).m0;
+        result.power.push_back({model.results().joints[model.absorbers()[a]].name, power, power / result.wave_power});
+    }
 }
 
 void add_air_gaps(const SeaModel& model, const Case& input, SeaStateResults& result) {
@@ -81,7 +83,7 @@ void add_air_gaps(const SeaModel& model, const Case& input, SeaStateResults& res
         const ResponseStatistics& rise = result.responses[q];
         AirGap& gap = result.air_gaps.emplace_back();
         gap.point = point.name;
-        gap.still_water = global_position(input.bodies[point.body], point.position).z;
+        gap.still_water = to_global(input.bodies[point.body], point.position).z;
         gap.most_probable_minimum = gap.still_water - rise.most_probable_maximum;
         for (const double maximum : rise.percentile_maxima) gap.percentile_minima.push_back(gap.still_water - maximum);
         if (rise.drift) gap.minimum_with_drift = gap.still_water - rise.drift->maximum;
@@ -110,7 +112,7 @@ std::string sea_in_words(const SeaCondition& condition, const sea::SeaState& sea
 void add_responses(const SeaModel& model, const SeaCondition& condition, const sea::SeaState& sea,
                    const Array<double, 2>& variance, SeaStateResults& result) {
     const std::vector<double> edges = cell_edges(model.omega());
-    for (int q = 0; q < variance.extent(0); ++q) {
+    for (int q = 0; q < std::ssize(model.quantities()); ++q) {
         const Quantity& quantity = model.quantities()[q];
         const sea::Moments moments =
             quantity.source == Quantity::Source::origin ? sea.moments() : moments_at(model.omega(), variance.slice(q));
@@ -123,7 +125,7 @@ void add_responses(const SeaModel& model, const SeaCondition& condition, const s
 }  // namespace
 
 Array<double, 2> response_variance(const SeaModel& model, const Linearised& state, std::span<const WaveBand> waves) {
-    Array<double, 2> variance(model.quantities().size(), model.omega().size());
+    Array<double, 2> variance(model.channels(), model.omega().size());
     for (const WaveBand& band : waves) {
         const Array<Complex, 2> transfer = model.responses(state, band);
         for (int i = 0; i < transfer.extent(0); ++i)
@@ -152,7 +154,7 @@ SeaStateResults sea_state_response(const SeaModel& model, const Case& input, con
     const bool drifts = !model.results().mean_drift.bodies.empty();
     const DriftForces forces = drifts ? drift_forces(model, sea) : DriftForces{};
     const SeaModel::FurtherMotion slow_velocity = [&](const body::MotionSystem& system) {
-        return slow_motion(model, slow_system(model, system, condition.duration), forces).velocity;
+        return slow_velocities(model, slow_system(model, system, condition.duration), forces);
     };
     const Linearised state = model.linearise(waves, body::Oscillation::gaussian, drifts ? slow_velocity : nullptr);
     const Array<double, 2> variance = response_variance(model, state, waves);
@@ -168,6 +170,8 @@ SeaStateResults sea_state_response(const SeaModel& model, const Case& input, con
     if (model.has_drag()) result.drag_damping = state.drag_damping;
     result.drag_iterations = state.iterations;
     add_responses(model, condition, sea, variance, result);
+    result.wave_power = wave_power(sea, model.results().water);
+    add_power(model, variance, result);
     if (drifts) add_drift(model, state.system, forces, result);
     add_air_gaps(model, input, result);
     if (condition.time_series) add_time_series(model, condition, state, result);

@@ -7,7 +7,7 @@
 
 namespace havelock::response {
 
-/// The variance of each quantity in each band of frequency, [quantity][node].
+/// The variance of each channel in each band of frequency, [channel][node].
 Array<double, 2> response_variance(const SeaModel& model, const Linearised& state, std::span<const WaveBand> waves);
 
 sea::Moments moments_at(const std::vector<double>& omega, std::span<const double> variance);

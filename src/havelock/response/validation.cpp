@@ -3,6 +3,7 @@
 #include <set>
 
 #include "havelock/core/require.hpp"
+#include "havelock/model/prepare.hpp"
 #include "havelock/response/long_term.hpp"
 #include "havelock/response/sea_response.hpp"
 #include "havelock/sea/synthesis.hpp"
@@ -19,7 +20,7 @@ const Body& carrying_body(const Case& input, int body, const Location& where) {
 /// The height of `point` above still water, which must not be below the seabed.
 double checked_level(const Case& input, int body, const Vec3& point, const Location& where) {
     for (int axis = 0; axis < 3; ++axis) require_finite("a coordinate", point[axis], " m", where);
-    const double z = response::global_position(carrying_body(input, body, where), point).z;
+    const double z = to_global(carrying_body(input, body, where), point).z;
     if (z < -input.water.depth * (1 + 1e-9))
         throw InputError(where, "z = {:g} m is below the seabed at {:g} m; raise it or deepen the water", z,
                          -input.water.depth);
@@ -83,8 +84,9 @@ void validate_condition(const Case& input, const SeaCondition& condition) {
     if (!condition.time_series) return;
     const double step =
         sea::checked_time_step(sea, {condition.duration, condition.time_step, condition.seed, condition.where});
-    const double columns =
-        40.0 * static_cast<double>(input.bodies.size()) + 7.0 * static_cast<double>(input.sea.points.size());
+    const double columns = 40.0 * static_cast<double>(input.bodies.size()) +
+                           7.0 * static_cast<double>(input.sea.points.size() + 2 * input.joints.size() +
+                                                     input.sections.size() + input.sea.relative_motions.size());
     if (condition.duration / step * columns > 5e7)
         throw InputError(condition.where,
                          "time series of {:g} s in steps of {:g} s would hold over 50 million values; shorten the "
@@ -92,18 +94,12 @@ void validate_condition(const Case& input, const SeaCondition& condition) {
                          condition.duration, step);
 }
 
-/// The responses that the case will have, as far as that can be told before it is solved.
+/// The responses that the case will have, from its bodies without their hulls.
 std::vector<response::Quantity> expected_quantities(const Case& input) {
-    const auto can_move = [](const Body& body) {
-        return body.fixed || (body.center_of_gravity && (body.inertia || body.radii_of_gyration));
-    };
-    if (!std::ranges::all_of(input.bodies, can_move) && input.coupling.mass.empty())
-        return response::list_quantities(input, {});
-    Array<double, 2> moorings(6 * input.bodies.size(), 6 * input.bodies.size());
-    if (input.coupling.stiffness.size() == moorings.size()) moorings = input.coupling.stiffness;
-    for (int i = 0; i < moorings.extent(0); ++i)
-        if (input.bodies[i / 6].stiffness != Matrix6{}) moorings(i, i) = 1;
-    return response::list_quantities(input, moorings);
+    Prepared prepared;
+    for (const Body& body : input.bodies) prepared.bodies.push_back({to_global(body, body.reference_point)});
+    Results results;
+    return response::list_quantities(input, dynamics::assemble(input, prepared, results));
 }
 
 void validate_climate(const Case& input, const LongTerm& climate) {
@@ -130,6 +126,7 @@ void validate_climate(const Case& input, const LongTerm& climate) {
     for (const double years : climate.return_periods)
         require_between("a return period", years, 1e-3, 1e6, " years", where);
     require_between("the duration", climate.duration, 60, 1e7, " s", where);
+    if (climate.limits.empty()) return;
     const std::vector<response::Quantity> quantities = expected_quantities(input);
     for (const OperatingLimit& limit : climate.limits) {
         response::limited_quantity(quantities, limit);

@@ -12,7 +12,7 @@ std::vector<std::pair<int, const ResponseStatistics*>> lively_motions(const SeaM
     std::vector<std::pair<int, const ResponseStatistics*>> motions;
     for (std::size_t q = 0; q < result.responses.size(); ++q)
         if (result.responses[q].label.kind == ResponseKind::motion)
-            motions.emplace_back(model.quantities()[q].terms[0].first, &result.responses[q]);
+            motions.emplace_back(model.quantities()[q].index, &result.responses[q]);
     const auto size = [&](const auto& motion) {
         const double slow = motion.second->drift ? motion.second->drift->slow_standard_deviation : 0;
         return std::sqrt(model.results().mass_matrix(motion.first, motion.first)) *
@@ -129,7 +129,8 @@ void SeaWarner::check_drift_tail(const sea::SeaState& sea, const SeaStateResults
         const std::vector<double> force = model_.hydrodynamics().mean_drift(highest, h);
         for (int i = 0; i < model_.modes(); ++i) missing[i] += 2 * tail(0, h) * force[i];
     }
-    for (int i = 0; i < model_.modes(); i += 6) {
+    for (int b = 0; b < std::ssize(model_.results().bodies); ++b) {
+        const int i = model::ModeTable::index(b, RigidMode::surge);
         const double found = std::hypot(result.mean_drift_force[i], result.mean_drift_force[i + 1]);
         const double lost = std::hypot(missing[i], missing[i + 1]);
         if (lost > 0.15 * (found + lost))
@@ -137,7 +138,7 @@ void SeaWarner::check_drift_tail(const sea::SeaState& sea, const SeaStateResults
                  fmt::format(
                      "waves above {:.3g} rad/s, which are left out, may carry {:.0f} % (over 15 %) of the mean drift "
                      "force on '{}'; solve higher frequencies",
-                     highest, 100 * lost / (found + lost), model_.results().bodies[i / 6].name));
+                     highest, 100 * lost / (found + lost), model_.results().bodies[b].name));
     }
 }
 
@@ -156,7 +157,9 @@ void SeaWarner::check_drift_resonance(const sea::SeaState& sea, const Linearised
             double force = 0;
             for (const int i : state.system.free_modes) {
                 excess += state.system.mass(i, i) * (std::norm(results.rao(w, h, i)) - 4 * std::norm(damped(0, i)));
-                if (i % 6 < 2) force += variance(w, h) * std::abs(results.mean_drift.bodies(w, h, i));
+                const model::Mode& mode = model_.mechanism().modes()[i];
+                if (mode.is_horizontal() && !mode.is_angle())
+                    force += variance(w, h) * std::abs(results.mean_drift.bodies(w, h, i));
             }
             whole += force;
             if (excess > 0) doubtful += force;

@@ -95,13 +95,13 @@ TEST_CASE("motions solve the equation of motion") {
     const std::vector<Complex> forces{1, 6e12};
 
     SECTION("at resonance the motion lags the force by a quarter period, whatever the sizes of the modes") {
-        const auto motion = body::solve_motion(system, {2, added_mass, damping}, forces);
+        const auto motion = body::solve_motions(system, {2, added_mass, damping}, forces).motion;
         CHECK(std::abs(motion(0, 0) - Complex(0, 1)) < 1e-12);
         CHECK(std::abs(motion(0, 1) + 0.5) < 1e-12);
     }
     SECTION("rows are forces and columns motions") {
         system.stiffness(0, 1) = 2;
-        const auto motion = body::solve_motion(system, {2, added_mass, damping}, forces);
+        const auto motion = body::solve_motions(system, {2, added_mass, damping}, forces).motion;
         CHECK(std::abs(motion(0, 0) - Complex(0, 2)) < 1e-9);
     }
     SECTION("a mode that is held, or that meets nothing, does not move") {
@@ -110,7 +110,7 @@ TEST_CASE("motions solve the equation of motion") {
         } else {
             system.mass(1, 1) = 0;
         }
-        const auto motion = body::solve_motion(system, {2, added_mass, damping}, forces);
+        const auto motion = body::solve_motions(system, {2, added_mass, damping}, forces).motion;
         CHECK(std::abs(motion(0, 0) - Complex(0, 1)) < 1e-12);
         CHECK(motion(0, 1) == 0.0);
     }

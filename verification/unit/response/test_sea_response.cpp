@@ -79,7 +79,7 @@ struct Rig {
         }
         std::vector<ProbeResults> probes;
         for (const Probe& probe : air_gap_probes(input)) probes.push_back({probe.name, probe.position, {}, {}});
-        add_sea_response(input, probes, r);
+        add_sea_response(input, {dynamics::Mechanism(input, r)}, probes, r);
         return r;
     }
 };

@@ -1,0 +1,188 @@
+#include "havelock/dynamics/mechanism.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace havelock::dynamics {
+namespace {
+
+void add_matrix(Array<double, 2>& sum, const Array<double, 2>& other) {
+    std::ranges::transform(other, sum, sum.begin(), std::plus{});
+}
+
+/// Minus a row of a matrix, times the values of a state that start at `first`.
+Terms opposing(const Array<double, 2>& matrix, int row, int first) {
+    Terms terms;
+    for (int j = 0; row < matrix.extent(0) && j < matrix.extent(1); ++j) {
+        if (matrix(row, j) != 0) terms.emplace_back(first + j, -matrix(row, j));
+    }
+    return terms;
+}
+
+void add_unit_load(Load& load, const Wrench& unit_load, const Terms& amount) {
+    load.force.add(unit_load.force, amount);
+    load.moment.add(unit_load.moment, amount);
+}
+
+}  // namespace
+
+Mechanism::Mechanism(const Case& input, const Results& results)
+    : kinematics_(input, results.surface),
+      linked_(modes().bodies()),
+      balance_points_(modes().bodies()),
+      coupled_mass_(input.coupling.mass) {
+    const Array<double, 2> zero(modes().size(), modes().size());
+    system_ = {zero, zero, zero, {}};
+    layout_ = {.modes = modes().size(), .sections = static_cast<int>(input.sections.size())};
+    for (int b = 0; b < modes().bodies(); ++b) {
+        const auto held = std::ranges::count_if(modes().of_body(b), [&](int i) { return modes()[i].held; });
+        linked_[b] = held > 0 && held < model::rigid_modes_per_body;
+    }
+    for (const Joint& joint : input.joints) {
+        for (const std::string& name : joint.bodies) {
+            const int b = modes().find_body(name, joint.where);
+            linked_[b] = true;
+            balance_points_[b] = results.bodies[b].center_of_gravity;
+        }
+    }
+    if (results.mass_matrix.empty()) return;
+
+    const Restraints& restraints = restraints_.emplace(input, kinematics_, results);
+    system_ = {results.mass_matrix, restraints.damping, results.hydrostatic_stiffness, modes().free_modes()};
+    add_matrix(system_.stiffness, restraints.stiffness);
+    layout_.locks = static_cast<int>(restraints.locks.size());
+    if (!restraints.locks.empty()) {
+        constraints_ = body::constrain(restraints.rows(), system_.free_modes, restraints.metric);
+        system_.basis = constraints_.basis;
+    }
+
+    if (std::ranges::count(linked_, true) == 0 && input.sections.empty()) return;
+    steady_ = steady_loads(kinematics_, restraints, results);
+    if (restraints.links.empty()) return;
+
+    joint_stiffness_ = joint_damping_ = zero;
+    add_take_offs();
+    add_joint_loads();
+    add_matrix(system_.stiffness, joint_stiffness_);
+    add_matrix(system_.damping, joint_damping_);
+}
+
+void Mechanism::add_take_offs() {
+    for (const Link& link : restraints().links) {
+        std::vector<int>& own = take_offs_of_.emplace_back();
+        const double damping = link.joint.optimal_damping ? 0 : link.joint.damping;
+        for (const Freedom& freedom : link.sprung) {
+            own.push_back(layout_.take_offs++);
+            system_.take_offs.push_back({freedom.motion, damping, link.joint.optimal_damping});
+            body::add_outer(joint_damping_, damping, freedom.motion, freedom.motion);
+        }
+    }
+}
+
+void Mechanism::add_joint_loads() {
+    const std::vector<Link>& links = restraints().links;
+    for (std::size_t l = 0; l < links.size(); ++l) {
+        const Link& link = links[l];
+        Load load = link.carried(steady_.joints[l]);
+        for (const Freedom& freedom : link.sprung) {
+            add_unit_load(load, freedom.load, body::scaled(-link.joint.stiffness, freedom.motion));
+        }
+        add_load_stiffness(joint_stiffness_, modes(), link.at_first, load);
+        add_load_stiffness(joint_stiffness_, modes(), link.at_second, link.reaction(load));
+        for (std::size_t n = 0; n < link.sprung.size(); ++n) {
+            add_unit_load(load, link.sprung[n].load, {{layout_.take_off_force(take_offs_of_[l][n]), 1}});
+        }
+        joint_loads_.push_back(std::move(load));
+    }
+    for (int r = 0; r < layout_.locks; ++r) {
+        const Lock& lock = restraints().locks[r];
+        if (lock.link >= 0) add_unit_load(joint_loads_[lock.link], lock.load, {{layout_.multiplier(r), 1}});
+    }
+    for (int b = 0; b < modes().bodies(); ++b) {
+        const std::optional<Vec3>& point = balance_points_[b];
+        if (!point) continue;
+        add_load_stiffness(joint_stiffness_, modes(), kinematics_.at(b, *point), {{-steady_.imbalance[b].force}});
+    }
+}
+
+Terms Mechanism::lock_load(int mode, std::optional<Lock::Source> source) const {
+    Terms terms;
+    for (int r = 0; r < layout_.locks; ++r) {
+        const Lock& lock = restraints().locks[r];
+        const double factor = body::factor_of(lock.row, mode);
+        if (factor != 0 && lock.source == source.value_or(lock.source))
+            terms.emplace_back(layout_.multiplier(r), factor);
+    }
+    return terms;
+}
+
+Terms Mechanism::mooring_load(int mode) const {
+    Terms terms = opposing(restraints().stiffness, mode, 0);
+    body::add_terms(terms, 1, lock_load(mode, Lock::Source::external_spring));
+    return terms;
+}
+
+Terms Mechanism::holding_load(int mode) const {
+    if (!modes()[mode].held) return {};
+    Terms terms{{layout_.reaction(mode), 1}};
+    body::add_terms(terms, -1, lock_load(mode, std::nullopt));
+    return terms;
+}
+
+std::vector<AttachedLoad> Mechanism::joint_loads_on(int body) const {
+    std::vector<AttachedLoad> loads;
+    for (std::size_t l = 0; l < joint_loads_.size(); ++l) {
+        const Link& link = restraints().links[l];
+        if (link.first != body && link.second != body) continue;
+        const PointMotion& at = link.first == body ? link.at_first : link.at_second;
+        const Load load = link.first == body ? joint_loads_[l] : link.reaction(joint_loads_[l]);
+        loads.push_back({kinematics_.reference_point(body) + at.arm, transferred(load, at.arm, at.shift)});
+    }
+    return loads;
+}
+
+Load Mechanism::reference_load(int body) const {
+    Load load;
+    for (int c = 0; c < model::rigid_modes_per_body; ++c) {
+        const int mode = model::ModeTable::first_rigid(body) + c;
+        load.steady[c] = steady_.moorings[body][c] + steady_.holding[body][c];
+        for (const Terms& terms :
+             {mooring_load(mode), holding_load(mode), lock_load(mode, Lock::Source::external_damper),
+              opposing(restraints().damping, mode, layout_.velocity(0)),
+              opposing(coupled_mass_, mode, layout_.acceleration(0))}) {
+            body::add_terms(load[c], 1, terms);
+        }
+    }
+    return load;
+}
+
+Load Mechanism::balancing_load(int body) const {
+    Load load = Load{}.add(-1, {steady_.imbalance[body]});
+    if (const std::optional<Vec3>& point = balance_points_[body]) {
+        load.moment = cross(kinematics_.at(body, *point).shift, load.steady.force);
+    }
+    return load;
+}
+
+std::vector<Complex> Mechanism::state(double omega, const body::Motions& motions, int row) const {
+    std::vector<Complex> values(layout_.size());
+    const std::span<const Complex> motion = motions.motion.slice(row);
+    const std::span<const Complex> reaction = motions.reaction.slice(row);
+    for (int i = 0; i < layout_.modes; ++i) {
+        values[i] = motion[i];
+        values[layout_.velocity(i)] = Complex(0, -omega) * motion[i];
+        values[layout_.acceleration(i)] = -square(omega) * motion[i];
+        values[layout_.reaction(i)] = reaction[i];
+    }
+    for (int k = 0; k < layout_.take_offs; ++k) {
+        values[layout_.take_off_force(k)] =
+            Complex(0, omega * motions.damping(row, k)) * body::value_of(system_.take_offs[k].motion, motion);
+    }
+    for (int r = 0; r < layout_.locks; ++r) {
+        values[layout_.multiplier(r)] =
+            std::inner_product(reaction.begin(), reaction.end(), constraints_.multipliers.slice(r).begin(), Complex());
+    }
+    return values;
+}
+
+}  // namespace havelock::dynamics
