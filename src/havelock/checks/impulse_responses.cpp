@@ -36,7 +36,7 @@ double ogilvie_estimate(const Results& results, const std::vector<double>& dampi
 
 /// The modes that radiate: the damping of the others is rounding noise.
 std::vector<int> radiating_modes(const Results& results, const std::vector<double>& peaks) {
-    const std::vector<double> scales = model::mode_scales(peaks, model::body_sizes(results), 2, 1e-3);
+    const std::vector<double> scales = model::mode_scales(peaks, results, 2, 1e-3);
     std::vector<int> modes;
     for (int i = 0; i < std::ssize(peaks); ++i) {
         if (peaks[i] >= scales[i]) modes.push_back(i);
