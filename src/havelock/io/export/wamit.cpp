@@ -1,9 +1,13 @@
 #include "havelock/io/export/wamit.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <map>
+#include <numeric>
 
 #include "havelock/core/error.hpp"
+#include "havelock/io/export/mode_order.hpp"
+#include "havelock/io/text/escape.hpp"
 #include "havelock/io/text/number_text.hpp"
 
 namespace havelock::io {
@@ -55,27 +59,32 @@ std::map<double, int> wamit_headings(const std::vector<double>& headings) {
 
 double specific_weight(const Results& results) { return results.water.density * results.water.gravity; }
 
-std::string radiation_rows(const Results& results) {
+/// For each of WAMIT's modes, its number in the results.
+using WamitModes = std::vector<int>;
+
+std::string radiation_rows(const Results& results, const WamitModes& modes) {
     WamitRows rows;
-    const int modes = static_cast<int>(results.dofs.size());
     const double density = results.water.density;
-    const auto add_limit = [&](double period, const Array<double, 2>& added_mass) {
-        for (int i = 0; i < added_mass.extent(0); ++i) {
-            for (int j = 0; j < modes; ++j)
-                rows.real(period).mode(i).mode(j).real(added_mass(i, j) / density).end_row();
+    const auto add_matrix = [&](double period, auto add_values) {
+        const WamitRows start = WamitRows().real(period);
+        for (int i = 0; i < std::ssize(modes); ++i) {
+            for (int j = 0; j < std::ssize(modes); ++j) {
+                add_values(rows.repeat(start).mode(i).mode(j), modes[i], modes[j]);
+                rows.end_row();
+            }
         }
+    };
+    const auto add_limit = [&](double period, const Array<double, 2>& added_mass) {
+        if (added_mass.empty()) return;
+        add_matrix(period, [&](WamitRows& row, int i, int j) { row.real(added_mass(i, j) / density); });
     };
     add_limit(-1, results.added_mass_zero);
     add_limit(0, results.added_mass_infinite);
     for (int w = 0; w < std::ssize(results.omega); ++w) {
         const double omega = results.omega[w];
-        const WamitRows start = WamitRows().real(2 * pi / omega);
-        for (int i = 0; i < modes; ++i) {
-            for (int j = 0; j < modes; ++j) {
-                rows.repeat(start).mode(i).mode(j).real(results.added_mass(w, i, j) / density);
-                rows.real(results.damping(w, i, j) / (density * omega)).end_row();
-            }
-        }
+        add_matrix(2 * pi / omega, [&](WamitRows& row, int i, int j) {
+            row.real(results.added_mass(w, i, j) / density).real(results.damping(w, i, j) / (density * omega));
+        });
     }
     return rows.take();
 }
@@ -96,11 +105,14 @@ std::string rows_by_wave(const Results& results, int heading_columns, AddRows ad
     return rows.take();
 }
 
+/// Only the first `known` modes of the results get rows.
 template <class Value>
-std::string mode_rows(const Results& results, const Array<Value, 3>& values, double scale, int heading_columns) {
+std::string mode_rows(const Results& results, const WamitModes& modes, int known, const Array<Value, 3>& values,
+                      double scale, int heading_columns) {
     return rows_by_wave(results, heading_columns, [&](WamitRows& rows, const WamitRows& start, int w, int h) {
-        for (int i = 0; i < values.extent(2); ++i)
-            rows.repeat(start).mode(i).complex(values(w, h, i) / scale).end_row();
+        for (int i = 0; i < std::ssize(modes); ++i) {
+            if (modes[i] < known) rows.repeat(start).mode(i).complex(values(w, h, modes[i]) / scale).end_row();
+        }
     });
 }
 
@@ -116,37 +128,70 @@ std::string far_field_drift_rows(const Results& results) {
     });
 }
 
-/// Buoyancy only: OpenFAST adds the weight itself.
-std::string hydrostatic_rows(const Results& results) {
+/// Between rigid modes buoyancy only, since OpenFAST adds the weight itself. The terms of further modes are whole;
+/// without motions they are unknown, and get no rows.
+std::string hydrostatic_rows(const Results& results, const WamitModes& modes) {
+    const model::ModeTable table(results);
+    const auto stiffness = [&](int i, int j) {
+        const int body = table[i].body;
+        if (table[j].body != body) return 0.0;
+        if (!table[i].is_rigid() || !table[j].is_rigid()) return results.hydrostatic_stiffness(i, j);
+        const int first = model::ModeTable::first_rigid(body);
+        return results.bodies[body].buoyancy_stiffness[i - first][j - first];
+    };
     WamitRows rows;
-    const int modes = static_cast<int>(results.dofs.size());
-    for (int i = 0; i < modes; ++i) {
-        for (int j = 0; j < modes; ++j) {
-            const double value = i / 6 == j / 6 ? results.bodies[i / 6].buoyancy_stiffness[i % 6][j % 6] : 0;
-            rows.mode(i).mode(j).real(value / specific_weight(results)).end_row();
+    for (int i = 0; i < std::ssize(modes); ++i) {
+        for (int j = 0; j < std::ssize(modes); ++j) {
+            if (results.hydrostatic_stiffness.empty() && std::max(modes[i], modes[j]) >= table.rigid_count()) continue;
+            rows.mode(i).mode(j).real(stiffness(modes[i], modes[j]) / specific_weight(results)).end_row();
         }
     }
     return rows.take();
 }
 
-}  // namespace
-
-std::vector<std::string> wamit_extensions(const Results& results) {
-    std::vector<std::string> extensions{"1", "3", "hst"};
-    if (!results.rao.empty()) extensions.emplace_back("4");
-    if (!results.mean_drift.total.empty()) extensions.emplace_back("8");
-    if (!results.mean_drift.bodies.empty()) extensions.emplace_back("9");
-    return extensions;
+std::string mode_list(const Results& results, const WamitModes& modes) {
+    const model::ModeTable table(results);
+    std::string text;
+    for (std::size_t i = 0; i < modes.size(); ++i) {
+        text += fmt::format("{:6} {:<3} {}\n", i + 1, table[modes[i]].unit(), printable(table.full_name(modes[i])));
+    }
+    return text;
 }
 
-std::string wamit_text(const Results& results, std::string_view extension) {
-    if (extension == "1") return radiation_rows(results);
-    if (extension == "3") return mode_rows(results, results.excitation, specific_weight(results), 1);
-    if (extension == "4") return mode_rows(results, results.rao, 1, 1);
-    if (extension == "8") return far_field_drift_rows(results);
-    if (extension == "9") return mode_rows(results, results.mean_drift.bodies, specific_weight(results), 2);
-    if (extension == "hst") return hydrostatic_rows(results);
-    throw Error("there is no WAMIT file '.{}'", extension);
+void add_wamit_set(const Results& results, const model::ModeTable& table, const std::string& suffix,
+                   const WamitModes& modes, std::vector<WamitFile>& files) {
+    const auto add_by_wave = [&](const char* extension, int known, const auto& values, double scale, int headings) {
+        if (values.empty()) return;
+        files.push_back({suffix + extension, [&results, &values, modes, known, scale, headings] {
+                             return mode_rows(results, modes, known, values, scale, headings);
+                         }});
+    };
+    files.push_back({suffix + ".1", [&results, modes] { return radiation_rows(results, modes); }});
+    add_by_wave(".3", table.size(), results.excitation, specific_weight(results), 1);
+    files.push_back({suffix + ".hst", [&results, modes] { return hydrostatic_rows(results, modes); }});
+    add_by_wave(".4", table.size(), results.rao, 1, 1);
+    if (!results.mean_drift.total.empty()) {
+        files.push_back({suffix + ".8", [&results] { return far_field_drift_rows(results); }});
+    }
+    // The drift in a further mode is not computed.
+    add_by_wave(".9", table.rigid_count(), results.mean_drift.bodies, specific_weight(results), 2);
+}
+
+}  // namespace
+
+std::vector<WamitFile> wamit_files(const Results& results) {
+    const model::ModeTable table(results);
+    const WamitModes all = modes_by_body(table);
+    std::vector<WamitFile> files;
+    add_wamit_set(results, table, "", all, files);
+    if (table.size() == table.rigid_count()) return files;
+
+    files.push_back({".modes", [&results, all] { return mode_list(results, all); }});
+    // HydroDyn takes six modes for each body.
+    WamitModes rigid(table.rigid_count());
+    std::iota(rigid.begin(), rigid.end(), 0);
+    add_wamit_set(results, table, "_rigid", rigid, files);
+    return files;
 }
 
 }  // namespace havelock::io

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -7,11 +8,14 @@
 
 namespace havelock::io {
 
-/// Those of "1", "3", "4", "hst", "8" and "9" that the results can fill.
-std::vector<std::string> wamit_extensions(const Results& results);
+struct WamitFile {
+    std::string ending;  ///< What follows the case's name: ".1", "_rigid.hst".
+    std::function<std::string()> text;
+};
 
-/// The text of one of WAMIT's numeric output files, for ULEN = 1 and time dependence exp(+iωt), laid out as OpenFAST's
-/// HydroDyn requires.
-std::string wamit_text(const Results& results, std::string_view extension);
+/// Those of WAMIT's numeric output files that the results can fill, for ULEN = 1 and time dependence exp(+iωt), laid
+/// out as OpenFAST's HydroDyn requires. With further modes, there is also a list of the modes by their numbers, and a
+/// second set for the rigid modes alone. The files refer to `results`.
+std::vector<WamitFile> wamit_files(const Results& results);
 
 }  // namespace havelock::io

@@ -38,10 +38,7 @@ std::vector<WriteJob> write_jobs(const Results& results, const OutputOptions& ou
     if (wants_format(output, "report")) add_file("report.html", [&] { return report_html(results); });
     if (wants_format(output, "netcdf")) add_file("results.nc", [&] { return results_netcdf(results); });
     if (wants_format(output, "wamit")) {
-        for (const std::string& extension : wamit_extensions(results)) {
-            add_file(fmt::format("wamit/{}.{}", stem, extension),
-                     [&results, extension] { return wamit_text(results, extension); });
-        }
+        for (const WamitFile& file : wamit_files(results)) add_file("wamit/" + stem + file.ending, file.text);
     }
     if (wants_format(output, "csv")) {
         for (const CsvTable& table : csv_tables(results)) add_file("csv/" + table.name + ".csv", table.text);
@@ -70,6 +67,12 @@ std::vector<std::string> write_results(const Results& results, const OutputOptio
     });
     if (wants_format(output, "wamit") && results.added_mass_infinite.empty()) {
         notes.emplace_back("The WAMIT .1 file lacks the two limit rows that HydroDyn needs; set waves.limits = true.");
+    }
+    if (!results.further_modes.empty() && results.hydrostatic_stiffness.empty() &&
+        (wants_format(output, "wamit") || wants_format(output, "wecsim"))) {
+        notes.emplace_back(
+            "The files for WAMIT's readers and WEC-Sim lack the hydrostatic stiffness of the further modes, which "
+            "comes with the motions; give the masses that those need.");
     }
     return notes;
 }
