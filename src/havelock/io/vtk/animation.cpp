@@ -9,7 +9,7 @@ namespace havelock::io {
 namespace {
 
 /// 1 m, unless the wave would be steeper than ka = 0.2, or it or the hull would move by more than half the draft.
-double plausible_amplitude(double wavenumber, const Sheet& hull, const std::vector<Complex>& displacement) {
+double plausible_amplitude(double wavenumber, const model::BodySheet& hull, const std::vector<Complex>& displacement) {
     double draft = 0;
     for (const Vec3& vertex : hull.vertices) draft = std::max(draft, -vertex.z);
     double motion = 1;
@@ -36,12 +36,19 @@ std::vector<double> instant_of(const std::vector<Complex>& values, Complex facto
     return result;
 }
 
+std::vector<Vec3> displaced(std::vector<Vec3> vertices, const std::vector<Complex>& displacement, Complex factor) {
+    const std::vector<double> shift = instant_of(displacement, factor);
+    for (std::size_t i = 0; i < vertices.size(); ++i) vertices[i] += {shift[3 * i], shift[3 * i + 1], shift[3 * i + 2]};
+    return vertices;
+}
+
 }  // namespace
 
 void write_animation(const Results& results, const Field& field, const Scene& scene, const Animation& options,
                      const std::filesystem::path& folder) {
     const double omega = results.omega[field.w];
-    const std::vector<Complex> displacement = hull_displacement(results, field, scene.hull);
+    const std::span<const Complex> motion = model::field_motion(results, field);
+    const std::vector<Complex> displacement = model::sheet_displacement(scene.hull, scene.modes, motion);
     const std::vector<Complex> pressure = total_of(field.pressure);
     const Sheet sea = sea_up_to_hull(results.grid, scene);
     const std::vector<Complex> on_grid = total_of(field.elevation);
@@ -54,20 +61,20 @@ void write_animation(const Results& results, const Field& field, const Scene& sc
 
     for (int frame = 0; frame < options.frames; ++frame) {
         const Complex factor = std::polar(amplitude, -2 * pi * frame / options.frames);
-        const auto file = [&](const char* part) {
+        const auto file = [&](std::string_view part) {
             return folder / "frames" / fmt::format("{}_{:03}.vtp", part, frame);
         };
 
-        std::vector<Vec3> vertices = scene.hull.vertices;
-        const std::vector<double> shift = instant_of(displacement, factor);
-        for (std::size_t i = 0; i < vertices.size(); ++i)
-            vertices[i] += {shift[3 * i], shift[3 * i + 1], shift[3 * i + 2]};
         write_panels(
-            file("hull"), vertices, scene.hull.faces,
+            file("hull"), displaced(scene.hull.vertices, displacement, factor), scene.hull.faces,
             {.on_panels = {{"pressure", instant_of(pressure, factor)}}, .constants = {{"wave_amplitude", amplitude}}});
+        for (const auto& [name, sheet, data] : scene.markers) {
+            const std::vector<Complex> shift = model::sheet_displacement(sheet, scene.modes, motion);
+            write_panels(file(name), displaced(sheet.vertices, shift, factor), sheet.faces, data);
+        }
         if (!has_sea) continue;
 
-        vertices = sea.vertices;
+        std::vector<Vec3> vertices = sea.vertices;
         const std::vector<double> heights = instant_of(elevation, factor);
         for (std::size_t i = 0; i < vertices.size(); ++i) vertices[i].z = heights[i];
         write_panels(file("free_surface"), vertices, sea.faces,
@@ -76,6 +83,7 @@ void write_animation(const Results& results, const Field& field, const Scene& sc
 
     std::vector<std::string> parts{"hull"};
     if (has_sea) parts.emplace_back("free_surface");
+    for (const Markers& markers : scene.markers) parts.push_back(markers.name);
     const double period = 2 * pi / omega;
     for (const std::string& part : parts) {
         write_file(folder / (part + ".pvd"), collection_text({part}, options.frames, period));

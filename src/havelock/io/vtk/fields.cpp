@@ -1,5 +1,7 @@
 #include "havelock/io/vtk/fields.hpp"
 
+#include <algorithm>
+
 #include "havelock/io/text/write_file.hpp"
 #include "havelock/io/vtk/panels.hpp"
 #include "havelock/io/vtk/scene.hpp"
@@ -54,12 +56,35 @@ void write_still_field(const Results& results, const Field& field, const Scene& 
     write_panels(folder / "hull.vtp", scene.hull.vertices, scene.hull.faces, data);
 }
 
+/// Modes of different bodies share an array if they share a name, which keeps the file of a large raft small.
+void write_mode_shapes(const Scene& scene, const std::filesystem::path& path) {
+    const model::BodySheet& hull = scene.hull;
+    std::vector<VtkArray> shapes;
+    for (const model::Mode& mode : scene.modes) {
+        if (mode.is_rigid()) continue;
+        auto shape = std::ranges::find(shapes, mode.name, &VtkArray::name);
+        if (shape == shapes.end()) {
+            shape = shapes.insert(shape, {mode.name, std::vector<double>(3 * hull.vertices.size()), 3});
+        }
+        for (int vertex = 0; vertex < std::ssize(hull.vertices); ++vertex) {
+            if (hull.body[vertex] != mode.body) continue;
+            const Vec3 shift = model::vertex_displacement(hull, vertex, mode);
+            for (int axis = 0; axis < 3; ++axis) shape->values[3 * vertex + axis] = shift[axis];
+        }
+    }
+    if (!shapes.empty()) write_panels(path, hull.vertices, hull.faces, {.on_vertices = std::move(shapes)});
+}
+
 }  // namespace
 
 void write_fields(const Results& results, const OutputOptions& options, const std::filesystem::path& folder,
                   const CancelCheck& cancelled) {
-    if (results.fields.empty()) return;
     const Scene scene = make_scene(results);
+    write_mode_shapes(scene, folder / "modes.vtp");
+    for (const auto& [name, sheet, data] : scene.markers) {
+        write_panels(folder / (name + ".vtp"), sheet.vertices, sheet.faces, data);
+    }
+    if (results.fields.empty()) return;
     const Field& middle = results.fields[(results.fields.size() - 1) / 2];
     const auto name_of = [&](const Field& field) {
         return fmt::format("omega_{:.6g}_heading_{:.6g}", results.omega[field.w], results.headings[field.h] + 0.0);

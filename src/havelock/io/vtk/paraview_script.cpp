@@ -79,6 +79,18 @@ def show(view, part, place, array, unit, colours, bar_position):
     return source, display
 
 
+def show_markers(view, part, colour, opacity):
+    """Joints or sections, if the case has any."""
+    moving, still = field_folder() / f"{part}.pvd", field_folder().parent / f"{part}.vtp"
+    path, reader = (moving, simple.PVDReader) if moving.exists() else (still, simple.XMLPolyDataReader)
+    if not path.exists():
+        return
+    display = simple.Show(reader(registrationName=part, FileName=str(path)), view)
+    display.ColorArrayName = ("POINTS", "")
+    display.AmbientColor = display.DiffuseColor = colour
+    display.Ambient, display.Opacity = 0.3, opacity
+
+
 def aim_at(view, source):
     x0, x1, y0, y1, z0, z1 = source.GetDataInformation().GetBounds()
     centre = ((x0 + x1) / 2, (y0 + y1) / 2, (z0 + z1) / 2)
@@ -104,6 +116,8 @@ def main():
         sea.Opacity = 0.45
     heat = ((0.30, 0.15, 0.55), (0.95, 0.93, 0.85), (0.75, 0.15, 0.05))
     hull, _ = show(view, "hull", "CELLS", "pressure", "Pa", heat, (0.14, 0.04))
+    show_markers(view, "joints", (1.0, 0.75, 0.0), 1.0)
+    show_markers(view, "sections", (0.1, 0.65, 0.2), 0.5)
     scene = simple.GetAnimationScene()
     scene.UpdateAnimationUsingDataTimeSteps()
     scene.GoToFirst()

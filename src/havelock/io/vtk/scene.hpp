@@ -4,23 +4,31 @@
 #include <string>
 #include <vector>
 
-#include "havelock/model/case.hpp"
-#include "havelock/model/results.hpp"
+#include "havelock/io/vtk/panels.hpp"
+#include "havelock/model/body_sheet.hpp"
 
 namespace havelock::io {
 
-/// Panels with only the vertices that they use.
+/// A piece of the free surface.
 struct Sheet {
     std::vector<Vec3> vertices;
     std::vector<mesh::Face> faces;
-    /// For each vertex: on the hull its body, on the sea its point of the grid.
-    std::vector<int> owner;
+    std::vector<int> owner;  ///< For each vertex, its point of the grid.
+};
+
+/// Things that have no surface of their own, drawn so that they move with their bodies.
+struct Markers {
+    std::string name{};  ///< The stem of their files.
+    model::BodySheet sheet{};
+    VtkData data{};
 };
 
 /// What is drawn, at rest.
 struct Scene {
-    Sheet hull;
-    Sheet sea;  ///< The wet part of the grid.
+    model::ModeTable modes;
+    model::BodySheet hull;
+    Sheet sea;                       ///< The wet part of the grid.
+    std::vector<Markers> markers{};  ///< "joints" and "sections", if there are any.
 };
 
 Scene make_scene(const Results& results);
@@ -31,8 +39,8 @@ Sheet sea_up_to_hull(const FieldGrid& grid, const Scene& scene);
 
 std::vector<Complex> total_of(const WaveParts& parts);
 
-/// The complex displacement of each vertex of the hull, three values each.
-std::vector<Complex> hull_displacement(const Results& results, const Field& field, const Sheet& hull);
+/// A spindle along the axis of each joint, and a rectangle through the hull for each section.
+std::vector<Markers> make_markers(const Results& results, const model::ModeTable& modes, const model::BodySheet& hull);
 
 /// Writes the frames of one wave period, and the .pvd files that play them.
 void write_animation(const Results& results, const Field& field, const Scene& scene, const Animation& options,

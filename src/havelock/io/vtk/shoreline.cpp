@@ -7,7 +7,7 @@ namespace {
 
 using WaterlineEdge = std::array<Vec3, 2>;
 
-std::vector<WaterlineEdge> waterline_of(const Sheet& hull) {
+std::vector<WaterlineEdge> waterline_of(const model::BodySheet& hull) {
     std::vector<WaterlineEdge> edges;
     for (const mesh::Face& face : hull.faces) {
         for (int i = 0; i < 4; ++i) {
