@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "cli/check_structure.hpp"
 #include "havelock/io/text/escape.hpp"
 #include "havelock/io/text/json.hpp"
 #include "havelock/io/vtk/panels.hpp"
@@ -11,6 +12,9 @@ namespace havelock::cli {
 namespace {
 
 using io::Json;
+
+/// Of bodies that joints link, which are mostly alike and may be a hundred.
+constexpr int most_described_floats = 4;
 
 std::map<mesh::Mark, int> count_marks(const Prepared& prepared) {
     std::map<mesh::Mark, int> counts;
@@ -23,10 +27,6 @@ std::string_view name_of_mark(mesh::Mark mark) { return mesh::mark_names[static_
 
 const char* kind_of_lid(const PreparedBody& body) {
     return body.lid_panels == 0 ? "none" : body.own_lid ? "own" : "generated";
-}
-
-std::string report_row(std::string_view label, const std::string& text) {
-    return fmt::format("  {:<22}{}\n", label, text);
 }
 
 std::string bytes_in_words(double bytes) {
@@ -119,13 +119,18 @@ std::string inspection_text(const Inspection& found, const std::optional<std::st
     const Prepared& prepared = found.prepared;
     const Water& water = found.results.water;
     std::string text;
-    for (std::size_t b = 0; b < found.bodies.size(); ++b) {
-        text +=
-            fmt::format("Body '{}'\n", found.results.bodies[b].name) + mesh_rows(prepared.bodies[b], found.bodies[b]);
+    const model::ModeTable modes(found.results);
+    const int described =
+        found.results.joints.empty() ? modes.bodies() : std::min(modes.bodies(), most_described_floats);
+    for (int b = 0; b < described; ++b) {
+        const BodyResults& body = found.results.bodies[b];
+        text += fmt::format("Body '{}'\n", body.name) + mesh_rows(prepared.bodies[b], found.bodies[b]);
         if (prepared.faults.empty())
-            text += hydrostatic_rows(prepared.bodies[b].hydrostatics, found.results.bodies[b], found.bodies[b], water);
-        text += '\n';
+            text += hydrostatic_rows(prepared.bodies[b].hydrostatics, body, found.bodies[b], water);
+        text += mode_rows(modes, b, body.fixed) + '\n';
     }
+    if (described < modes.bodies()) text += fmt::format("--json describes all {} bodies.\n\n", modes.bodies());
+    text += structure_text(found.results);
     if (prepared.faults.empty()) {
         text += (water.is_deep() ? "In deep water\n" : fmt::format("In {:g} m of water\n", water.depth)) +
                 solution_rows(found) + '\n';
@@ -173,6 +178,7 @@ std::string inspection_json(const Inspection& found, const std::optional<std::st
         Json::object().set("shortest_wavelength", found.shortest_wavelength).set("highest_omega", found.highest_omega));
     json.set("memory", memory).set("marks", marks).set("vtk_file", picture);
     json.set("checks", checks).set("warnings", found.results.warnings).set("errors", prepared.faults);
+    add_structure(found.results, json);
     return json.dump();
 }
 

@@ -1,14 +1,18 @@
 #include <algorithm>
 
+#include "havelock/io/results/structure_summary.hpp"
 #include "havelock/io/results/write_results.hpp"
 #include "havelock/io/sea/write_results.hpp"
 #include "havelock/io/text/escape.hpp"
+#include "havelock/io/text/shown_unit.hpp"
+#include "havelock/model/modes.hpp"
 
 namespace havelock::io {
 namespace {
 
 /// A farm's other bodies are left to the files.
 constexpr int bodies_in_summary = 3;
+constexpr std::size_t modes_of_body_in_summary = 16;
 
 std::string summary_line(std::string_view label, const std::string& text) {
     return fmt::format("  {:<10}{}\n", label, text);
@@ -20,75 +24,67 @@ std::string axis_in_words(const std::vector<double>& values, const char* one, co
     return fmt::format("{} {} from {:.4g} to {:.4g}{}", values.size(), many, lowest, highest, unit);
 }
 
-struct Peak {
-    double value = 0;
-    int w = 0;
-    int h = 0;
-};
-
-Peak peak_of_mode(const Array<Complex, 3>& values, int mode) {
-    Peak peak;
-    for (int w = 0; w < values.extent(0); ++w) {
-        for (int h = 0; h < values.extent(1); ++h) {
-            // The margin picks the first of headings that symmetry makes equal.
-            const double value = std::sqrt(square(values(w, h, mode).real()) + square(values(w, h, mode).imag()));
-            if (value > peak.value * (1 + 1e-4)) peak = {value, w, h};
-        }
-    }
-    return peak;
-}
-
 /// A mode that no wave excites shows only rounding, which is left out.
-std::array<bool, 6> excited_modes(const Results& results, int body) {
+std::vector<bool> excited_modes(const Results& results, const model::ModeTable& modes, int body) {
     const double length = std::sqrt(results.bodies[body].wetted_area);
-    std::array<double, 6> forces{};
-    for (int i = 0; i < 6; ++i) forces[i] = peak_of_mode(results.excitation, 6 * body + i).value / (i < 3 ? 1 : length);
-    std::array<bool, 6> excited{};
-    for (int i = 0; i < 6; ++i) excited[i] = forces[i] > 1e-5 * std::ranges::max(forces);
+    std::vector<double> forces;
+    for (const int mode : modes.of_body(body)) {
+        forces.push_back(model::peak_of(results.excitation, mode).value / (modes[mode].is_angle() ? length : 1));
+    }
+    const double largest = std::ranges::max(forces);
+    std::vector<bool> excited(forces.size());
+    for (std::size_t i = 0; i < forces.size(); ++i) excited[i] = forces[i] > 1e-5 * largest;
     return excited;
 }
 
-std::string peak_in_words(const Results& results, const Peak& peak, double scale, const char* unit) {
-    return fmt::format("{:>9.4g} {:<6} at {:>5.3g} s, {:g} deg", scale * peak.value, unit,
-                       2 * pi / results.omega[peak.w], results.headings[peak.h]);
+std::string natural_period_in_words(const Results& results, int mode) {
+    const auto natural = std::ranges::find(results.natural_periods, mode, &NaturalPeriod::mode);
+    const bool has_period = natural != results.natural_periods.end() && std::isfinite(natural->period);
+    return has_period ? fmt::format("{:.4g} s", natural->period) : "none";
 }
 
-std::string modes_in_words(const Results& results, int body) {
-    constexpr std::array names{"surge", "sway", "heave", "roll", "pitch", "yaw"};
-    const bool moves = !results.rao.empty() && !results.bodies[body].fixed;
+std::string modes_in_words(const Results& results, const model::ModeTable& modes, int body) {
+    const std::vector<int>& own = modes.of_body(body);
+    const std::size_t shown = std::min(own.size(), modes_of_body_in_summary);
+    const bool moves = !results.rao.empty() && std::ranges::any_of(own, [&](int mode) { return !modes[mode].held; });
+    std::size_t width = 0;
+    for (std::size_t i = 0; i < shown; ++i) width = std::max(width, modes[own[i]].name.size() + 2);
     const auto row = [&](std::string_view mode, std::string_view force, std::string_view period, std::string_view rao) {
-        std::string line = fmt::format("  {:<7}{:<39}", mode, force);
+        std::string line = fmt::format("  {:<{}}{:<39}", mode, width, force);
         if (moves) line += fmt::format("{:>14}  {}", period, rao);
         return line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
     };
-    std::string text = row("", "   Largest wave load", "Natural period", "   Largest motion");
-    const std::array<bool, 6> excited = excited_modes(results, body);
-    for (int i = 0; i < 6; ++i) {
-        const int mode = 6 * body + i;
-        std::string force = "        0";
-        std::string motion;
-        if (excited[i])
-            force = peak_in_words(results, peak_of_mode(results.excitation, mode), 1, i < 3 ? "N/m" : "N m/m");
-        if (moves) {
-            const Peak peak = peak_of_mode(results.rao, mode);
-            motion = !excited[i] && peak.value < 1e-5
-                         ? "        0"
-                         : peak_in_words(results, peak, i < 3 ? 1 : degrees(1), i < 3 ? "m/m" : "deg/m");
-        }
-        const auto natural = std::ranges::find(results.natural_periods, mode, &NaturalPeriod::mode);
-        const bool has_period = natural != results.natural_periods.end() && std::isfinite(natural->period);
-        text += row(names[i], force, has_period ? fmt::format("{:.4g} s", natural->period) : "none", motion);
+    const bool holds = std::ranges::any_of(own, [&](int mode) { return modes[mode].held; });
+    std::string text = row("", "   Largest wave load", "Natural period",
+                           holds ? "   Largest motion, or holding load" : "   Largest motion");
+    const std::vector<bool> excited = excited_modes(results, modes, body);
+    for (std::size_t i = 0; i < shown; ++i) {
+        const model::Mode& mode = modes[own[i]];
+        const std::string zero = "        0";
+        const ShownUnit unit(std::string(mode.unit()));
+        const std::string force_unit = fmt::format("{}/m", mode.force_unit());
+        const model::Peak force = model::peak_of(results.excitation, own[i]);
+        const model::Peak response = model::peak_of(mode.held ? results.holding_load : results.rao, own[i]);
+        // A holding load is measured against the hydrostatic force of a wave of 1 m.
+        const double scale =
+            mode.held ? results.water.density * results.water.gravity * results.bodies[body].wetted_area : 1;
+        const std::string in_words = mode.held ? peak_in_words(results, response, 1, force_unit)
+                                               : peak_in_words(results, response, unit.factor, unit.name + "/m");
+        text += row(mode.name, excited[i] ? peak_in_words(results, force, 1, force_unit) : zero,
+                    mode.held ? "held" : natural_period_in_words(results, own[i]),
+                    !excited[i] && response.value < 1e-5 * scale ? zero : in_words);
     }
+    if (shown < own.size()) text += fmt::format("  The files have {} more.\n", own.size() - shown);
     return text;
 }
 
-std::string body_in_words(const Results& results, int index) {
+std::string body_in_words(const Results& results, const model::ModeTable& modes, int index) {
     const BodyResults& body = results.bodies[index];
     std::string text =
         fmt::format("\n{}{}: {} panels and {} on the lid, volume {:.6g} m^3, waterplane {:.6g} m^2\n", body.name,
                     body.fixed ? " (fixed)" : "", body.panels, body.lid_panels, body.volume, body.waterplane_area);
     for (const std::string& repair : body.repairs) text += fmt::format("  {}\n", repair);
-    return text + modes_in_words(results, index);
+    return text + modes_in_words(results, modes, index);
 }
 
 std::string checks_in_words(const Results& results) {
@@ -113,10 +109,11 @@ std::string results_summary(const Results& results) {
     text += summary_line("Solver", fmt::format("{} formulation; {}", results.formulation, results.method));
     text += summary_line("Symmetry", results.symmetry);
     text += summary_line("Checks", checks_in_words(results));
-    const int bodies = static_cast<int>(results.bodies.size());
-    for (int body = 0; body < std::min(bodies, bodies_in_summary); ++body) text += body_in_words(results, body);
+    const model::ModeTable modes(results);
+    const int bodies = modes.bodies();
+    for (int body = 0; body < std::min(bodies, bodies_in_summary); ++body) text += body_in_words(results, modes, body);
     if (bodies > bodies_in_summary) text += fmt::format("\nThe files have {} more.\n", bodies - bodies_in_summary);
-    return printable(text + sea_summary(results.sea));
+    return printable(text + structure_summary(results) + sea_summary(results.sea));
 }
 
 }  // namespace havelock::io

@@ -5,6 +5,7 @@
 #include "havelock/io/text/csv_writer.hpp"
 #include "havelock/io/text/json.hpp"
 #include "havelock/io/text/write_file.hpp"
+#include "havelock/model/modes.hpp"
 
 namespace havelock::io {
 namespace {
@@ -59,7 +60,8 @@ template <class T>
 void add_studied_rows(CsvWriter& table, const StudiedQuantity& quantity, const Extrapolated<T>& extrapolated,
                       const Results& axes) {
     constexpr bool by_heading = std::is_same_v<T, Complex>;
-    const auto rotation = [](int mode) { return mode % 6 / 3; };
+    const model::ModeTable modes(axes);
+    const auto rotation = [&](int mode) { return modes[mode].is_angle() ? 1 : 0; };
     for (int a = 0; a < extrapolated.value.extent(1); ++a) {
         for (int b = 0; b < extrapolated.value.extent(2); ++b) {
             for (int w = 0; w < extrapolated.value.extent(0); ++w) {
