@@ -12,6 +12,6 @@ function(havelock_read_assets variable)
 endfunction()
 
 havelock_read_assets(style_sheet report.css)
-havelock_read_assets(script page.js chart.js plots.js hull.js)
+havelock_read_assets(script page.js chart.js plots.js motion.js hull.js)
 configure_file(${assets}/report_assets.hpp.in generated/report_assets.hpp @ONLY)
 target_include_directories(havelock_io_report PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)

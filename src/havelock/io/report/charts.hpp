@@ -4,38 +4,49 @@
 #include <vector>
 
 #include "havelock/io/text/json.hpp"
-#include "havelock/model/results.hpp"
+#include "havelock/model/variables.hpp"
 
-/// Lists of plots, as the page's script takes them. The first source is the result, and the others are drawn behind it.
+/// Turns any variable over frequency into plots, as the page's script takes them.
 namespace havelock::io::html {
 
-template <class T>
+/// One curve in each plot of a variable. The arrays have that variable's shape.
 struct Source {
-    std::string label;
-    const Array<T, 3>* values = nullptr;
-    const Array<double, 3>* error = nullptr;
+    std::string label{};
+    model::Values values{};
+    model::Values error{};  ///< May be left out.
 };
 
-/// The units of a force and of a moment, or of a translation and of a rotation.
-struct ModeUnits {
-    std::string translation;
-    std::string rotation;
-    bool is_motion = false;  ///< Rotations are then turned to degrees, and natural periods are marked.
+/// Which entries of a variable get a plot. A matrix over the modes always has its diagonal and strongest couplings.
+enum class Shown { not_zero, all, free_modes, held_modes, rigid_modes };
+
+struct ChartOptions {
+    Shown shown = Shown::not_zero;
+    bool marks_resonances = false;
+    model::Values limit{};  ///< At infinite frequency: the variable's shape without its frequencies.
 };
 
-/// [w][i][j]: each body's diagonal and its strongest couplings, in kg, kg·m or kg·m² followed by `suffix`.
-/// `limit` is the value at infinite frequency, and may be empty.
-Json matrix_charts(const Results& results, const std::vector<Source<double>>& sources, const std::string& suffix,
-                   const Array<double, 2>& limit);
+/// What all plots of a page share.
+struct ChartContext {
+    explicit ChartContext(const Results& shown);
 
-/// [w][h][i], for `double` and `Complex`.
-template <class T>
-Json mode_charts(const Results& results, const std::vector<Source<T>>& sources, const ModeUnits& units);
+    const Results& results;
+    model::ModeTable modes;
+    model::Variables variables;
+    std::vector<int> headings;  ///< Those that are plotted: all, unless the page would be too large to open.
+};
 
-/// Surge, sway and yaw of all bodies together.
-Json total_drift_charts(const Results& results);
+struct Charts {
+    Json list = Json::list();
+    int count = 0;
+    bool by_heading = false;
+    std::string owner{};  ///< The axis whose control chooses among the plots: "body", "joint". May be empty.
+};
 
-/// The headings that are plotted: all of them, unless the page would be too large to open.
-std::vector<int> plotted_headings(const Results& results);
+/// Whether it has numbers over frequency, perhaps heading, and otherwise only axes whose entries have names.
+bool has_charts(const model::Variables& variables, const model::Variable& variable);
+
+/// The first source is the result, and the others are drawn behind it.
+Charts make_charts(const ChartContext& context, const model::Variable& variable, const std::vector<Source>& sources,
+                   const ChartOptions& options);
 
 }  // namespace havelock::io::html

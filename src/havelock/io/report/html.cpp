@@ -20,10 +20,15 @@ std::string superscript(int exponent) {
     return result;
 }
 
-std::string table_row(const Row& cells, std::string_view tag, int text_columns) {
+/// A longer table scrolls within the page.
+constexpr std::size_t most_rows_in_view = 40;
+
+std::string table_row(const Row& cells, std::string_view tag, int text_columns,
+                      const std::vector<double>& shades = {}) {
     std::string result = "<tr>";
     for (int column = 0; column < std::ssize(cells); ++column) {
-        result += fmt::format("<{0}{1}>{2}</{0}>", tag, column < text_columns ? "" : R"( class="number")",
+        const std::string style = shades.empty() ? "" : fmt::format(R"( style="--shade: {:.2f}")", shades[column]);
+        result += fmt::format("<{0}{1}{2}>{3}</{0}>", tag, column < text_columns ? "" : R"( class="number")", style,
                               escape_xml(cells[column]));
     }
     return result + "</tr>\n";
@@ -63,13 +68,18 @@ std::string bullets(const std::vector<std::string>& items) {
 }
 
 std::string table(const Table& content) {
-    std::string result = R"(<div class="table"><table>)";
+    std::string result =
+        fmt::format(R"(<div class="table{}{}"><table>)", content.rows.size() > most_rows_in_view ? " long" : "",
+                    content.shades.empty() ? "" : " shaded");
     if (!content.caption.empty()) result += "<caption>" + escape_xml(content.caption) + "</caption>";
     if (!content.header.empty()) {
         result += "<thead>" + table_row(content.header, "th", content.text_columns) + "</thead>";
     }
     result += "<tbody>\n";
-    for (const Row& row : content.rows) result += table_row(row, "td", content.text_columns);
+    for (std::size_t row = 0; row < content.rows.size(); ++row) {
+        result += table_row(content.rows[row], "td", content.text_columns,
+                            content.shades.empty() ? std::vector<double>{} : content.shades[row]);
+    }
     return result + "</tbody></table></div>\n";
 }
 
@@ -81,7 +91,8 @@ std::string section(std::string_view id, std::string_view title, std::string_vie
 
 std::string data_block(std::string_view id, const Json& data) {
     const std::string text = data.dump();
-    std::string result = fmt::format(R"(<script type="application/json" id="{}">)", escape_xml(id));
+    std::string result =
+        fmt::format(R"(<script type="application/json"{}>)", id.empty() ? "" : " id=\"" + escape_xml(id) + '"');
     // A '<' in a name must not be able to close the element.
     std::size_t start = 0;
     for (std::size_t found = text.find('<'); found != std::string::npos; found = text.find('<', start)) {

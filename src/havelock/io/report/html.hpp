@@ -17,6 +17,8 @@ struct Table {
     Row header{};  ///< May be empty.
     std::vector<Row> rows{};
     int text_columns = 1;  ///< These come first; the others hold numbers, and are set to the right.
+    /// For each cell, how deeply it is coloured, from 0 to 1. May be empty.
+    std::vector<std::vector<double>> shades{};
 };
 
 /// With a power of ten where that reads better: "−12.35", "1.235 × 10⁷".
@@ -32,7 +34,7 @@ std::string table(const Table& content);
 /// A section that the table of contents lists. Nothing if it has no content.
 std::string section(std::string_view id, std::string_view title, std::string_view content_html);
 
-/// Data that the page's scripts find by `id`.
+/// Data that the page's scripts find by `id` or, if that is empty, by its place.
 std::string data_block(std::string_view id, const Json& data);
 
 /// Single-precision numbers in base 64: a third of the size of decimal text, and much faster to write.

@@ -9,7 +9,9 @@
 namespace havelock::io::html {
 namespace {
 
-constexpr std::size_t most_bodies_with_matrices = 6;
+constexpr int most_bodies_with_matrices = 6;
+/// A larger matrix would not fit the page.
+constexpr std::size_t most_modes_in_matrix = 16;
 
 /// GM = I/V + z_B − z_G, with the waterplane's second moment I moved from the reference point to its own centroid.
 double metacentric_height(const BodyResults& body, const Water& water, int rotation, const Vec3& center_of_gravity) {
@@ -37,54 +39,83 @@ Table particulars(const BodyResults& body, const Water& water) {
     return facts;
 }
 
-/// Entries that are rounding noise beside the largest are shown as 0.
-Table matrix_table(const std::string& caption, const Matrix6& matrix, double lever) {
+/// One row for each body, with the particulars that any of them has.
+Table particulars_of_all(const Results& results) {
+    Table all{.header = {"Body"}};
+    for (const BodyResults& body : results.bodies) {
+        Row& row = all.rows.emplace_back(Row{body.name});
+        for (const Row& fact : particulars(body, results.water).rows) {
+            if (row.size() == all.header.size()) all.header.push_back(fact[0]);
+            row.push_back(fact[1]);
+        }
+    }
+    for (Row& row : all.rows) row.resize(all.header.size(), "–");
+    return all;
+}
+
+/// `entry(i, j)` over the modes `own`, or nothing if it is all zero. Rounding noise beside the largest is shown as 0.
+template <class Entry>
+std::string matrix_table(const Results& results, const model::ModeTable& modes, const std::vector<int>& own,
+                         const std::string& caption, Entry entry) {
     const auto comparable = [&](int i, int j) {
-        return std::abs(matrix[i][j]) / std::pow(lever, is_rotation(i) + is_rotation(j));
+        return std::abs(entry(i, j)) / (mode_lever(results, modes[i]) * mode_lever(results, modes[j]));
     };
     double largest = 0;
-    for (int k = 0; k < 36; ++k) largest = std::max(largest, comparable(k / 6, k % 6));
-    Table result{.caption = caption, .header = {""}};
-    for (int i = 0; i < 6; ++i) {
-        result.header.emplace_back(mode_titles[i]);
-        Row& row = result.rows.emplace_back(Row{mode_titles[i]});
-        for (int j = 0; j < 6; ++j) row.push_back(number(comparable(i, j) < 1e-9 * largest ? 0 : matrix[i][j]));
+    for (const int i : own) {
+        for (const int j : own) largest = std::max(largest, comparable(i, j));
     }
-    return result;
+    if (largest == 0) return {};
+    Table content{.caption = caption, .header = {""}};
+    for (const int i : own) {
+        content.header.push_back(mode_title(modes[i]));
+        Row& row = content.rows.emplace_back(Row{mode_title(modes[i])});
+        for (const int j : own) row.push_back(number(comparable(i, j) < 1e-9 * largest ? 0 : entry(i, j)));
+    }
+    return table(content);
 }
 
-Matrix6 own_block(const Array<double, 2>& matrix, int body) {
-    Matrix6 block{};
-    if (matrix.empty()) return block;
-    for (int k = 0; k < 36; ++k) block[k / 6][k % 6] = matrix(6 * body + k / 6, 6 * body + k % 6);
-    return block;
-}
-
-std::string body_matrices(const Results& results, int index) {
+std::string body_matrices(const Results& results, const model::ModeTable& modes, int index) {
     const BodyResults& body = results.bodies[index];
-    std::string content;
-    const auto add = [&](const std::string& caption, const Matrix6& matrix) {
-        if (matrix != Matrix6{}) content += table(matrix_table(caption, matrix, body_size(body)));
+    std::vector<int> own = modes.of_body(index);
+    if (body.fixed) std::erase_if(own, [&](int mode) { return modes[mode].is_rigid(); });
+    own.resize(std::min(own.size(), most_modes_in_matrix));
+    const auto listing = [&](const std::string& caption, const Array<double, 2>& matrix) {
+        if (matrix.empty()) return std::string();
+        return matrix_table(results, modes, own, caption, [&](int i, int j) { return matrix(i, j); });
     };
-    add(std::string("Hydrostatic stiffness, ") + (body.center_of_gravity ? "with" : "without") +
-            " weight (N/m, N, N·m/rad)",
-        body.stiffness);
-    add("Mass matrix (kg, kg·m, kg·m²)", own_block(results.mass_matrix, index));
-    add("Mooring and other external stiffness (N/m, N, N·m/rad)", own_block(results.external_stiffness, index));
-    add("External damping (N·s/m, N·s, N·m·s/rad)", own_block(results.external_damping, index));
-    return content;
+    const std::string caption =
+        fmt::format("Hydrostatic stiffness, {} weight (N/m, N, N·m/rad)", body.center_of_gravity ? "with" : "without");
+    if (results.hydrostatic_stiffness.empty()) {
+        std::erase_if(own, [&](int mode) { return !modes[mode].is_rigid(); });
+        const int first = model::ModeTable::first_rigid(index);
+        return matrix_table(results, modes, own, caption,
+                            [&](int i, int j) { return body.stiffness[i - first][j - first]; });
+    }
+    return listing(caption, results.hydrostatic_stiffness) +
+           listing("Mass matrix (kg, kg·m, kg·m²)", results.mass_matrix) +
+           listing(own.empty() || modes[own.back()].is_rigid()
+                       ? "Mooring and other external stiffness (N/m, N, N·m/rad)"
+                       : "Structural, mooring and other external stiffness (N/m, N, N·m/rad)",
+                   results.external_stiffness) +
+           listing("External damping (N·s/m, N·s, N·m·s/rad)", results.external_damping) +
+           listing("Stiffness from the joints (N/m, N, N·m/rad)", results.joint_stiffness) +
+           listing("Damping from the joints (N·s/m, N·s, N·m·s/rad)", results.joint_damping);
 }
 
 }  // namespace
 
 std::string hydrostatics_section(const Results& results) {
-    const bool with_matrices = results.bodies.size() <= most_bodies_with_matrices;
-    std::string content = with_matrices ? "" : paragraph("The stiffness matrices of all bodies are in results.json.");
-    for (int index = 0; index < std::ssize(results.bodies); ++index) {
+    const model::ModeTable modes(results);
+    if (modes.bodies() > most_bodies_with_matrices) {
+        return section("hydrostatics", "Hydrostatics",
+                       paragraph("The stiffness matrices of all bodies are in results.json.") +
+                           table(particulars_of_all(results)));
+    }
+    std::string content;
+    for (int index = 0; index < modes.bodies(); ++index) {
         const BodyResults& body = results.bodies[index];
-        if (results.bodies.size() > 1) content += "<h3>" + escape_xml(body.name) + "</h3>\n";
-        content += table(particulars(body, results.water));
-        if (with_matrices && !body.fixed) content += body_matrices(results, index);
+        if (modes.bodies() > 1) content += "<h3>" + escape_xml(body.name) + "</h3>\n";
+        content += table(particulars(body, results.water)) + body_matrices(results, modes, index);
     }
     return section("hydrostatics", "Hydrostatics", content);
 }

@@ -1,24 +1,35 @@
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <cmath>
 #include <string>
 
-#include "havelock/model/results.hpp"
+#include "havelock/model/modes.hpp"
 
 namespace havelock::io::html {
 
-inline constexpr std::array mode_titles{"Surge", "Sway", "Heave", "Roll", "Pitch", "Yaw"};
+/// "Vertical shear" for "vertical_shear".
+inline std::string name_as_title(std::string text) {
+    std::ranges::replace(text, '_', ' ');
+    if (!text.empty() && text[0] >= 'a' && text[0] <= 'z') text[0] = static_cast<char>(text[0] - 'a' + 'A');
+    return text;
+}
 
-constexpr bool is_rotation(int mode) { return mode % 6 >= 3; }
+/// "Heave". A further mode keeps the name that the user gave it.
+inline std::string mode_title(const model::Mode& mode) {
+    return mode.is_rigid() ? name_as_title(mode.name) : mode.name;
+}
 
 /// "Heave", or "Heave of spar" where there are several bodies.
-inline std::string mode_title(const Results& results, int mode) {
-    const std::string title = mode_titles[mode % 6];
-    return results.bodies.size() == 1 ? title : title + " of " + results.bodies[mode / 6].name;
+inline std::string mode_title(const model::ModeTable& modes, int mode) {
+    return mode_title(modes[mode]) + (modes.bodies() == 1 ? "" : " of " + modes.body_name(modes[mode].body));
 }
 
 /// The lever (m) by which forces and moments are compared when deciding what is rounding noise.
 inline double body_size(const BodyResults& body) { return body.wetted_area > 0 ? std::sqrt(body.wetted_area) / 2 : 1; }
+
+inline double mode_lever(const Results& results, const model::Mode& mode) {
+    return mode.is_angle() ? body_size(results.bodies[mode.body]) : 1;
+}
 
 }  // namespace havelock::io::html

@@ -6,6 +6,7 @@
 #include "havelock/io/report/html.hpp"
 #include "havelock/io/report/sections.hpp"
 #include "havelock/io/text/escape.hpp"
+#include "havelock/io/text/plot_scale.hpp"
 #include "report_assets.hpp"
 
 namespace havelock::io {
@@ -38,13 +39,15 @@ std::string report_page(const Results& results, std::string_view kind, std::stri
 <footer>Computed with Havelock {version}.</footer>
 <script>
 "use strict";
+const COLOURS = {colours};
 {script}</script>
 </body>
 </html>
 )",
         fmt::arg("title", escape_xml(results.title.empty() ? results.name : results.title)), fmt::arg("kind", kind),
         fmt::arg("sections", sections_html), fmt::arg("conventions", html::conventions_section()),
-        fmt::arg("version", version()), fmt::arg("style", html::style_sheet), fmt::arg("script", html::script));
+        fmt::arg("colours", Json(series_colours).dump()), fmt::arg("version", version()),
+        fmt::arg("style", html::style_sheet), fmt::arg("script", html::script));
 }
 
 std::string body_sections(const Results& results) {
@@ -57,8 +60,9 @@ std::string body_sections(const Results& results) {
 std::string report_html(const Results& results) {
     std::string sections = html::findings_section(results.warnings, results.checks, results.notes);
     sections += body_sections(results);
+    sections += html::joints_section(results) + html::sections_section(results);
     sections += html::plot_sections(results);
-    sections += html::sea_sections(results);
+    sections += html::sea_sections(results) + html::sea_power_section(results.sea);
     return report_page(results, "Wave diffraction and radiation analysis", sections);
 }
 

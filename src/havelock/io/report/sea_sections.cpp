@@ -2,13 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
+#include "havelock/io/report/figures.hpp"
 #include "havelock/io/report/html.hpp"
 #include "havelock/io/report/modes.hpp"
 #include "havelock/io/report/sections.hpp"
 #include "havelock/io/text/escape.hpp"
 #include "havelock/io/text/shown_unit.hpp"
-#include "havelock/io/text/svg_plot.hpp"
 
 namespace havelock::io::html {
 namespace {
@@ -16,29 +17,39 @@ namespace {
 // The files have the rest; with more, the page would be too large to open.
 constexpr std::size_t most_plotted_seas = 6;
 constexpr std::size_t most_sea_plots = 8;
+constexpr std::size_t most_like_responses = 30;
 
-/// Whether a response is more than rounding noise beside the largest of its kind, as sway in head seas is not.
+/// The responses that are more than rounding noise beside the largest of their kind, as sway in head seas is not. Of
+/// very many with one kind and unit, only the largest.
 template <class Response, class Size>
-bool is_lively(const Results& results, const std::vector<Response>& all, const Response& response, Size size) {
+std::vector<const Response*> lively_responses(const Results& results, const std::vector<Response>& all, Size size) {
     const double lever = body_size(results.bodies[0]);
-    const auto levelled = [&](const Response& r) {
-        return size(r) * (r.label.unit == "rad" ? lever : r.label.unit == "N m" ? 1 / lever : 1);
+    const auto levelled = [&](const Response* r) {
+        return size(*r) * (r->label.unit == "rad" ? lever : r->label.unit == "N m" ? 1 / lever : 1);
     };
-    double largest = 0;
-    for (const Response& other : all)
-        if (other.label.kind == response.label.kind) largest = std::max(largest, levelled(other));
-    return levelled(response) > 1e-4 * largest;
+    std::vector<const Response*> ranked;
+    ranked.reserve(all.size());
+    for (const Response& response : all) ranked.push_back(&response);
+    std::ranges::stable_sort(ranked, std::greater{}, levelled);
+    std::map<ResponseKind, double> largest;
+    std::map<std::pair<ResponseKind, std::string>, std::size_t> counts;
+    std::vector<const Response*> lively;
+    for (const Response* r : ranked) {
+        if (!(levelled(r) > 1e-4 * largest.try_emplace(r->label.kind, levelled(r)).first->second)) continue;
+        if (++counts[{r->label.kind, r->label.unit}] <= most_like_responses) lively.push_back(r);
+    }
+    std::ranges::sort(lively);
+    return lively;
 }
 
-std::string sea_figures(const std::vector<Plot>& plots) {
-    std::string figures;
-    for (std::size_t i = 0; i < std::min(plots.size(), most_sea_plots); ++i)
-        figures += "<figure>" + svg_plot({plots[i]}) + "</figure>\n";
-    return "<div class=\"sea-plots\">\n" + figures + "</div>\n";
+std::string sea_figures(std::vector<Plot> plots) {
+    plots.resize(std::min(plots.size(), most_sea_plots));
+    return figures(plots);
 }
 
 bool is_plotted(const ResponseLabel& label) {
-    return label.kind == ResponseKind::elevation || label.kind == ResponseKind::motion;
+    return label.kind == ResponseKind::elevation || label.kind == ResponseKind::motion ||
+           label.kind == ResponseKind::joint_motion;
 }
 
 std::string air_gap_listing(const SeaStateResults& state) {
@@ -58,13 +69,16 @@ std::string air_gap_listing(const SeaStateResults& state) {
 
 std::string drift_force_listing(const Results& results, const SeaStateResults& state) {
     Table content{"Drift forces", {"Mode", "Unit", "Mean", "Standard deviation"}, {}, 2};
+    const model::ModeTable modes(results);
     for (int i = 0; i < std::ssize(state.mean_drift_force); ++i) {
-        const double lever = is_rotation(i) ? body_size(results.bodies[i / 6]) : 1;
-        if (state.slow_drift_force[i] / lever <=
-            1e-4 * std::hypot(state.slow_drift_force[i - i % 6], state.slow_drift_force[i - i % 6 + 1]))
+        const auto slow = [&](RigidMode mode) {
+            return state.slow_drift_force[model::ModeTable::index(modes[i].body, mode)];
+        };
+        if (state.slow_drift_force[i] / mode_lever(results, modes[i]) <=
+            1e-4 * std::hypot(slow(RigidMode::surge), slow(RigidMode::sway)))
             continue;
-        content.rows.push_back({mode_title(results, i), is_rotation(i) ? "N m" : "N", number(state.mean_drift_force[i]),
-                                number(state.slow_drift_force[i])});
+        content.rows.push_back({mode_title(modes, i), std::string(modes[i].force_unit()),
+                                number(state.mean_drift_force[i]), number(state.slow_drift_force[i])});
     }
     return content.rows.empty() ? "" : table(content);
 }
@@ -80,10 +94,9 @@ std::string sea_state_part(const Results& results, const SeaStateResults& state,
                 {},
                 2};
     std::vector<Plot> plots;
-    for (const ResponseStatistics& r : state.responses) {
-        if (!is_lively(results, state.responses, r,
-                       [](const ResponseStatistics& other) { return other.standard_deviation; }))
-            continue;
+    const auto size = [](const ResponseStatistics& response) { return response.standard_deviation; };
+    for (const ResponseStatistics* response : lively_responses(results, state.responses, size)) {
+        const ResponseStatistics& r = *response;
         const ShownUnit unit(r.label.unit);
         const auto shown = [&](double value) { return number(unit.factor * value); };
         Row& row = waves.rows.emplace_back(Row{r.label.name, unit.name, shown(r.significant_amplitude),
@@ -112,8 +125,9 @@ std::string sea_state_part(const Results& results, const SeaStateResults& state,
 /// Each mode at the heading where it moves most.
 std::string regular_drag_part(const Results& results) {
     std::vector<Plot> plots;
+    const model::ModeTable modes(results);
     for (int i = 0; !results.sea.regular.empty() && i < results.rao.extent(2); ++i) {
-        const double factor = is_rotation(i) ? degrees(1) : 1;
+        const double factor = modes[i].is_angle() ? degrees(1) : 1;
         const auto curve = [&](std::string label, const Array<Complex, 3>& rao, int h, LineStyle style) {
             PlotSeries series{std::move(label), results.omega, {}, style};
             for (int w = 0; w < rao.extent(0); ++w) series.y.push_back(factor * std::abs(rao(w, h, i)));
@@ -124,9 +138,9 @@ std::string regular_drag_part(const Results& results) {
         for (int h = 1; h < results.rao.extent(1); ++h) heading = peak(h) > 1.001 * peak(heading) ? h : heading;
         if (peak(heading) < 1e-4) continue;
         Plot& plot =
-            plots.emplace_back(Plot{fmt::format("{}, heading {:g}°", mode_title(results, i), results.headings[heading]),
+            plots.emplace_back(Plot{fmt::format("{}, heading {:g}°", mode_title(modes, i), results.headings[heading]),
                                     "Frequency (rad/s)",
-                                    is_rotation(i) ? "RAO (°/m)" : "RAO (m/m)",
+                                    modes[i].is_angle() ? "RAO (°/m)" : "RAO (m/m)",
                                     {curve("no drag", results.rao, heading, LineStyle::dashed)}});
         for (const RegularDragResults& regular : results.sea.regular)
             if (plot.series.size() < 6)
@@ -163,10 +177,9 @@ std::string long_term_part(const Results& results) {
     for (const double years : long_term.return_periods)
         values.header.push_back(fmt::format("{:g} year{}", years, years == 1 ? "" : "s"));
     std::vector<Plot> plots;
-    for (const LongTermResponse& r : long_term.responses) {
-        if (!is_lively(results, long_term.responses, r,
-                       [](const LongTermResponse& other) { return other.levels.back(); }))
-            continue;
+    const auto size = [](const LongTermResponse& response) { return response.levels.back(); };
+    for (const LongTermResponse* response : lively_responses(results, long_term.responses, size)) {
+        const LongTermResponse& r = *response;
         const ShownUnit unit(r.label.unit);
         Row& row = values.rows.emplace_back(Row{r.label.name, unit.name});
         for (const double value : r.return_values) row.push_back(number(unit.factor * value));
@@ -191,6 +204,14 @@ std::string sea_sections(const Results& results) {
     std::string states;
     for (std::size_t i = 0; i < results.sea.states.size(); ++i)
         states += sea_state_part(results, results.sea.states[i], i < most_plotted_seas);
+    const auto is_crowded = [](const SeaStateResults& state) {
+        return state.responses.size() > 2 * most_like_responses;
+    };
+    if (std::ranges::any_of(results.sea.states, is_crowded)) {
+        states.insert(0,
+                      paragraph(fmt::format("Of responses of one kind, the {} largest are listed; the files have all.",
+                                            most_like_responses)));
+    }
     return section("drag", "Viscous drag", regular_drag_part(results)) + section("seas", "Sea states", states) +
            section("long-term", "The long term", long_term_part(results));
 }

@@ -16,12 +16,15 @@ std::string model_section(const Results& results);
 std::string hull_section(const Results& results);
 std::string hydrostatics_section(const Results& results);
 std::string natural_periods_section(const Results& results);
+std::string joints_section(const Results& results);
+std::string sections_section(const Results& results);
 /// Viscous drag, the sea states and the long term.
 std::string sea_sections(const Results& results);
+std::string sea_power_section(const SeaResults& sea);
 std::string study_section(const Convergence& study);
 std::string conventions_section();
 
-/// The controls, and a section of plots for each quantity.
+/// The controls, and a section of plots for each variable over frequency.
 std::string plot_sections(const Results& results);
 std::string plot_sections(const Convergence& study);
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -47,6 +47,24 @@ std::string heading_range(const std::vector<double>& headings) {
     return text;
 }
 
+/// "floating", or what holds the body; then its further modes.
+std::string support_in_words(const Results& results, const model::ModeTable& modes, int body) {
+    std::vector<std::string> free;
+    std::vector<std::string> further;
+    for (const int number : modes.of_body(body)) {
+        const model::Mode& mode = modes[number];
+        if (!mode.held) (mode.is_rigid() ? free : further).push_back(mode.name);
+    }
+    const bool joined = std::ranges::any_of(results.joints, [&](const JointResults& joint) {
+        return std::ranges::count(joint.bodies, modes.body_name(body)) > 0;
+    });
+    std::string text = free.empty() ? "fixed" : joined ? "joined" : "floating";
+    if (!free.empty() && free.size() < model::rigid_modes_per_body) {
+        text += fmt::format(", free in {} only", fmt::join(free, ", "));
+    }
+    return further.empty() ? text : fmt::format("{}; further modes: {}", text, fmt::join(further, ", "));
+}
+
 template <class T>
 void add_accuracy_row(Table& rows, const std::string& name, const Extrapolated<T>& quantity) {
     if (quantity.value.empty()) return;
@@ -88,8 +106,10 @@ std::string model_section(const Results& results) {
 
     Table bodies{.header = {"Body", "Support", "Hull panels", "Lid panels", "Reference point (m)"}, .text_columns = 2};
     std::vector<std::string> repairs;
-    for (const BodyResults& body : results.bodies) {
-        bodies.rows.push_back({body.name, body.fixed ? "fixed" : "floating", std::to_string(body.panels),
+    const model::ModeTable modes(results);
+    for (int b = 0; b < modes.bodies(); ++b) {
+        const BodyResults& body = results.bodies[b];
+        bodies.rows.push_back({body.name, support_in_words(results, modes, b), std::to_string(body.panels),
                                std::to_string(body.lid_panels), point(body.reference_point, body_size(body))});
         for (const std::string& repair : body.repairs) repairs.push_back(body.name + ": " + repair);
     }
@@ -99,13 +119,14 @@ std::string model_section(const Results& results) {
 std::string natural_periods_section(const Results& results) {
     if (results.natural_periods.empty()) return {};
     Table periods{.header = {"Dominant motion", "Period (s)", "Frequency (rad/s)", "Frequency (Hz)"}};
+    const model::ModeTable modes(results);
     bool outside = false;
     for (const auto& [mode, period] : results.natural_periods) {
         const double omega = 2 * pi / period;
         const bool solved = !results.omega.empty() && omega >= results.omega.front() && omega <= results.omega.back();
         outside = outside || !solved;
         periods.rows.push_back(
-            {mode_title(results, mode) + (solved ? "" : " *"), number(period), number(omega), number(1 / period)});
+            {mode_title(modes, mode) + (solved ? "" : " *"), number(period), number(omega), number(1 / period)});
     }
     return section("natural-periods", "Natural periods",
                    table(periods) + (outside ? paragraph("* Outside the range of the solved frequencies.") : ""));

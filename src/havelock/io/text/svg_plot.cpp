@@ -3,12 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <string_view>
 
-#include "havelock/core/error.hpp"
-#include "havelock/core/numbers.hpp"
+#include "havelock/io/text/plot_scale.hpp"
 
 namespace havelock::io {
 namespace {
@@ -19,10 +17,6 @@ constexpr double frame_left = 78;
 constexpr double frame_right = plot_width - 28;
 constexpr double frame_top = 58;
 constexpr double frame_bottom = plot_height - 50;
-
-/// Okabe and Ito's colours, which stay apart for colour-blind readers.
-constexpr std::array<std::string_view, 7> series_colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
-                                                         "#e69f00", "#56b4e9", "#444444"};
 
 std::string svg_escaped(std::string_view text) {
     std::string result;
@@ -40,53 +34,12 @@ std::string svg_text(double x, double y, std::string_view text, std::string_view
     return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" {}>{}</text>\n", x, y, attributes, svg_escaped(text));
 }
 
-/// Maps values to pixels. On a logarithmic axis, `low`, `high` and `step` are exponents.
-struct PlotAxis {
-    bool logarithmic = false;
+/// Maps values to pixels.
+struct PlotAxis : PlotScale {
     double first_pixel = 0;
     double last_pixel = 0;
-    double low = infinity;
-    double high = -infinity;
-    double step = 1;
 
-    double coordinate(double value) const { return logarithmic ? std::log10(value) : value; }
     double pixel(double at) const { return first_pixel + (at - low) / (high - low) * (last_pixel - first_pixel); }
-
-    void cover(const std::vector<double>& values) {
-        for (const double value : values) {
-            const double at = coordinate(value);
-            if (!(std::abs(at) < 1e300)) continue;
-            low = std::min(low, at);
-            high = std::max(high, at);
-        }
-    }
-
-    /// Chooses a step of 1, 2 or 5 times a power of ten.
-    void choose_step(int intervals) {
-        if (low > high) low = high = 0;
-        if (high - low <= 1e-5 * std::abs(high) + 1e-300) {
-            const double margin = std::abs(high) < 1e-290 ? 1 : 0.1 * std::abs(high);
-            low -= margin;
-            high += margin;
-        }
-        const double rough = (high - low) / intervals;
-        const double decade = std::pow(10.0, std::floor(std::log10(rough)));
-        step = decade * (rough > 5 * decade ? 10 : rough > 2 * decade ? 5 : rough > decade ? 2 : 1);
-        if (logarithmic) step = std::max(step, 1.0);
-    }
-
-    void widen_to_ticks() {
-        low = step * std::floor(low / step + 1e-9);
-        high = step * std::ceil(high / step - 1e-9);
-    }
-
-    std::vector<double> ticks() const {
-        std::vector<double> result;
-        const auto last = std::lround(std::floor(high / step + 1e-9));
-        for (auto i = std::lround(std::ceil(low / step - 1e-9)); i <= last; ++i) result.push_back(i * step);
-        return result;
-    }
-
     std::string label(double at) const { return fmt::format("{:.7g}", logarithmic ? std::pow(10.0, at) : at); }
 };
 
@@ -147,24 +100,9 @@ std::string svg_legend(const std::vector<PlotSeries>& all) {
 }
 
 std::string svg_panel(const Plot& plot) {
-    PlotAxis x{plot.log_x, frame_left, frame_right};
-    PlotAxis y{plot.log_y, frame_bottom, frame_top};
-    for (const PlotSeries& series : plot.series) {
-        if (series.x.size() != series.y.size()) {
-            throw Error("the curve '{}' has {} x and {} y values", series.label, series.x.size(), series.y.size());
-        }
-        x.cover(series.x);
-        y.cover(series.y);
-    }
-    x.choose_step(10);
-    y.choose_step(7);
-    // A function of x fills the width. Anything else would touch the frame.
-    const auto is_function = [](const PlotSeries& s) {
-        return s.style != LineStyle::markers && std::ranges::is_sorted(s.x);
-    };
-    if (plot.log_x || !std::ranges::all_of(plot.series, is_function)) x.widen_to_ticks();
-    y.widen_to_ticks();
-
+    const PlotScales scales = plot_scales(plot, 10, 7);
+    const PlotAxis x{scales.x, frame_left, frame_right};
+    const PlotAxis y{scales.y, frame_bottom, frame_top};
     std::string svg = svg_grid(x, y) + svg_legend(plot.series);
     for (std::size_t i = 0; i < plot.series.size(); ++i) {
         svg += svg_stroke(svg_curve(plot.series[i], x, y), plot.series[i].style, i);

@@ -19,6 +19,7 @@ Results box_results() {
     results.water = {.depth = 30, .density = 1000, .gravity = 10};
     results.omega = {0.5, 1};
     results.headings = {0};
+    results.dofs = {"surge", "sway", "heave", "roll", "pitch", "yaw"};
     BodyResults& body = results.bodies.emplace_back();
     body.name = "box";
     body.reference_point = {0, -3, -1};
@@ -100,10 +101,12 @@ TEST_CASE("only the couplings that matter are plotted") {
 
 TEST_CASE("a very large sweep plots fewer headings") {
     Results results = box_results();
+    results.added_mass = results.damping = {};
+    results.excitation = {};
     results.headings.resize(360);
-    CHECK(io::html::plotted_headings(results).size() == 360);
-    results.omega.resize(1000);
-    CHECK(io::html::plotted_headings(results).size() == 120);
+    CHECK(io::html::ChartContext(results).headings.size() == 360);
+    results.omega.resize(1000, 1);
+    CHECK(io::html::ChartContext(results).headings.size() == 120);
 }
 
 TEST_CASE("a study without meshes is refused") { CHECK_THROWS_AS(io::report_html(Convergence{}), Error); }

@@ -5,6 +5,7 @@ const PICTURE = {width: 1600, height: 900, margin: 170};
 const COLOUR_MAP = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [253, 231, 37]];
 const INSIDE = -2;
 const EMPTY = -1;
+const CYCLE_MILLISECONDS = 3000;
 
 function colourAt(fraction) {
     const position = Math.min(Math.max(fraction || 0, 0), 0.9999) * (COLOUR_MAP.length - 1);
@@ -18,12 +19,21 @@ function projector({azimuth, elevation}) {
     return (x, y, z) => [ca * y - sa * x, se * (ca * x + sa * y) - ce * z, ce * (ca * x + sa * y) + se * z];
 }
 
-function toPixels(vertices, project) {
-    const points = Array.from({length: vertices.length / 3}, (_, k) => project(...vertices.subarray(3 * k, 3 * k + 3)));
-    const [[left, right], [top, bottom]] = [0, 1].map(axis => extent(points.map(point => point[axis])));
-    const zoom = Math.min((PICTURE.width - 2.6 * PICTURE.margin) / (right - left), (PICTURE.height - 40) / (bottom - top));
-    return points.map(([x, y, depth]) => [PICTURE.width / 2 + zoom * (x - (left + right) / 2),
-                                          PICTURE.height / 2 + zoom * (y - (top + bottom) / 2), zoom * depth]);
+function extent(values) {
+    return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
+}
+
+const projected = (vertices, project) =>
+    Array.from({length: vertices.length / 3}, (_, k) => project(...vertices.subarray(3 * k, 3 * k + 3)));
+
+// The picture is fitted to the hull at rest, with room to move by `reach`, so that it stays put while the hull moves.
+function toPixels(vertices, atRest, reach, project) {
+    const still = projected(atRest, project);
+    const [[left, right], [top, bottom]] = [0, 1].map(axis => extent(still.map(point => point[axis])));
+    const zoom = Math.min((PICTURE.width - 2.6 * PICTURE.margin) / (right - left + 2 * reach),
+                          (PICTURE.height - 40) / (bottom - top + 2 * reach));
+    return projected(vertices, project).map(([x, y, depth]) => [PICTURE.width / 2 + zoom * (x - (left + right) / 2),
+        PICTURE.height / 2 + zoom * (y - (top + bottom) / 2), zoom * depth]);
 }
 
 function fillTriangle({owners, depths}, [ax, ay, az], [bx, by, bz], [cx, cy, cz], owner) {
@@ -88,34 +98,32 @@ function drawArrow(context, [x, y], [right, down], label, colour) {
     context.fillText(label, tipX + 18 * Math.cos(angle), tipY + 18 * Math.sin(angle));
 }
 
-function drawColourBar(context, ticks) {
+function drawColourBar(context, ticks, unit) {
     const [x, top, height] = [PICTURE.width - PICTURE.margin + 30, 220, 500];
     for (let k = 0; k < height; ++k) {
         context.fillStyle = `rgb(${colourAt(1 - k / height).map(Math.round)})`;
         context.fillRect(x, top + k, 28, 1);
     }
     Object.assign(context, {fillStyle: "#1c2733", textAlign: "left"});
-    context.fillText("kPa/m", x, top - 40);
+    context.fillText(unit, x, top - 40);
     ticks.forEach((tick, k) => context.fillText(rounded(tick), x + 38, top + height * (1 - k / (ticks.length - 1))));
 }
 
 const waveLabel = ({omega, heading}) =>
     `${rounded(omega)} rad/s (period ${rounded(2 * Math.PI / omega, 3)} s), heading ${rounded(heading, 6)}°`;
 
-function drawHull(context, {vertices, faces}, camera, field) {
+// A scene is what waveScene or shapeScene gives. `phase` is ωt, or null for the hull at rest.
+function drawHull(context, {vertices, faces}, camera, scene, phase) {
     const project = projector(camera);
-    const raster = rasterize(toPixels(vertices, project), faces);
+    const moved = phase === null ? vertices : displaced(vertices, scene.motion, scene.swing, phase);
+    const raster = rasterize(toPixels(moved, vertices, scene.motion ? scene.swing * scene.motion.largest : 0, project), faces);
     Object.assign(context, {font: "26px system-ui, sans-serif", textBaseline: "middle"});
-    if (field) {
-        const amplitude = unpack(field.amplitude);
-        const ticks = roundTicks(0, extent(amplitude)[1] || 1);
-        paint(context, raster, panel => colourAt(amplitude[panel] / ticks.at(-1)));
-        drawColourBar(context, ticks);
-        const angle = field.heading * Math.PI / 180;
+    paint(context, raster, panel => scene.colours ? colourAt(scene.colours[panel] / scene.ticks.at(-1)) : [150, 185, 215]);
+    if (scene.colours) drawColourBar(context, scene.ticks, scene.unit);
+    if (scene.heading !== undefined) {
+        const angle = scene.heading * Math.PI / 180;
         drawArrow(context, [110, 150], project(Math.cos(angle), Math.sin(angle), 0), "", "#14568c");
         context.fillText("Waves", 110, 50);
-    } else {
-        paint(context, raster, () => [150, 185, 215]);
     }
     [[1, 0, 0], [0, 1, 0], [0, 0, 1]].forEach((direction, axis) =>
         drawArrow(context, [110, PICTURE.height - 120], project(...direction), "xyz"[axis], "#5b6875"));
@@ -142,35 +150,90 @@ function onTurn(canvas, turn) {
     });
 }
 
-function showHull({vertices, faces, fields, moving}) {
-    const hull = {vertices: unpack(vertices), faces: unpack(faces)};
+// The factor on a motion that makes its largest displacement plain to see, to one digit.
+function visibleSwing(hull, motion) {
+    const size = Math.hypot(...[0, 1, 2].map(axis => extent(hull.vertices.filter((_, k) => k % 3 === axis)))
+        .map(([low, high]) => high - low));
+    return +(0.05 * size / motion.largest).toPrecision(1);
+}
+
+function waveScene(hull, field, moving) {
+    const found = motionOf(hull, unpack(field.motion));
+    const motion = found.largest > 1e-6 ? found : null;
+    const swing = motion && visibleSwing(hull, motion);
+    return {
+        motion, swing, colours: unpack(field.amplitude), ticks: field.ticks, unit: "kPa/m", heading: field.heading,
+        caption: `Amplitude of the dynamic pressure on the hull, ${moving ? "with its motions" : "held still"}, ` +
+            `per metre of wave amplitude: ${waveLabel(field)}. `,
+        movedCaption: `The motion is drawn for a wave amplitude of ${swing && rounded(swing)} m. `,
+    };
+}
+
+// All bodies that have a further mode of this name move in it together.
+function shapeScene(hull, name) {
+    const motion = motionOf(hull, hull.modes.flatMap(mode => [mode.name === name ? 1 : 0, 0]));
+    if (!(motion.largest > 0)) return {caption: `The mode ${name} does not move the wetted hull. `};
+    const swing = visibleSwing(hull, motion);
+    const size = vertex => Math.hypot(...motion.re.subarray(3 * vertex, 3 * vertex + 3));
+    const colours = Array.from({length: hull.faces.length / 4}, (_, panel) =>
+        hull.faces.subarray(4 * panel, 4 * panel + 4).reduce((sum, vertex) => sum + size(vertex) / 4, 0));
+    return {
+        motion, swing, colours, ticks: [0, motion.largest / 2, motion.largest].map(tick => +tick.toPrecision(3)),
+        unit: "m/m", startsMoved: true, caption: `The shape of the mode ${name}, coloured by its displacement. `,
+        movedCaption: `It is drawn for a motion of ${rounded(swing)} m. `,
+    };
+}
+
+function showHull({vertices, faces, bodies, modes, fields, moving}) {
+    const hull = {vertices: unpack(vertices), faces: unpack(faces), bodies: unpack(bodies), modes};
+    const names = [...new Set(modes.filter(mode => mode.shape !== undefined).map(mode => mode.name))];
+    const scenes = [...fields.map(field => [waveLabel(field), () => waveScene(hull, field, moving)]),
+                    ...names.map(name => [`Mode shape: ${name}`, () => shapeScene(hull, name)])];
     const section = document.getElementById("hull");
     const canvas = element("canvas", {width: PICTURE.width, height: PICTURE.height, tabindex: 0, "aria-label": "Hull"});
     const caption = element("span");
+    const play = element("button", {id: "play", type: "button"});
     const camera = {azimuth: -2.2, elevation: 0.42};
-    let selected = Math.floor((fields.length - 1) / 2);
-    let pending = false;
+    const first = Math.max(Math.floor((fields.length - 1) / 2), 0);
+    let [scene, phase, playing, pending] = [{caption: "The wetted hull. "}, null, false, false];
     const draw = () => {
-        pending = false;
-        const field = fields[selected];
-        drawHull(canvas.getContext("2d"), hull, camera, field);
-        caption.textContent = !field ? "The wetted hull. " : "Amplitude of the dynamic pressure on the hull, " +
-            `${moving ? "with its motions" : "held still"}, per metre of wave amplitude: ${waveLabel(field)}. `;
+        drawHull(canvas.getContext("2d"), hull, camera, scene, phase);
+        caption.textContent = scene.caption + (phase === null ? "" : scene.movedCaption);
+        Object.assign(play, {textContent: playing ? "Pause" : "Play", disabled: !scene.motion});
     };
-    if (fields.length > 1) {
-        const options = fields.map((field, k) => [k, waveLabel(field)]);
-        section.append(element("div", {class: "controls"}, [choice("field-choice", "Wave", options, selected, value => {
-            selected = +value;
+    const redraw = () => {
+        if (pending) return;
+        pending = true;
+        requestAnimationFrame(milliseconds => {
+            pending = false;
+            if (playing) phase = 2 * Math.PI * milliseconds / CYCLE_MILLISECONDS;
             draw();
-        })]));
-    }
+            if (playing) redraw();
+        });
+    };
+    const select = index => {
+        scene = scenes[index][1]();
+        playing &&= Boolean(scene.motion);
+        phase = scene.startsMoved ? 0 : null;
+    };
+    play.addEventListener("click", () => {
+        playing = !playing;
+        redraw();
+    });
+    const controls = scenes.length < 2 ? [] : [choice("field-choice", names.length ? "Show" : "Wave",
+        scenes.map(([label], k) => [k, label]), first, value => {
+            select(+value);
+            draw();
+        })];
+    if (scenes.length) select(first);
+    if (scenes.length && (moving || names.length)) controls.push(play);
+    if (controls.length) section.append(element("div", {class: "controls"}, controls));
     const hint = element("span", {class: "hint"}, ["Drag to turn it."]);
     section.append(element("figure", {}, [canvas, element("figcaption", {}, [caption, hint])]));
     onTurn(canvas, (sideways, upwards) => {
         camera.azimuth += sideways;
         camera.elevation = Math.min(Math.max(camera.elevation + upwards, -Math.PI / 2), Math.PI / 2);
-        if (!pending) requestAnimationFrame(draw);
-        pending = true;
+        redraw();
     });
     draw();
 }

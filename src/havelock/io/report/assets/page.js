@@ -36,15 +36,6 @@ function rounded(value, digits = 4) {
     return String(text).replace("-", "−");
 }
 
-// Round numbers that cover [low, high] in about five steps.
-function roundTicks(low, high) {
-    const rough = (high - low) / 6;
-    const power = 10 ** Math.floor(Math.log10(rough));
-    const step = power * [1, 2, 5, 10].find(factor => factor * power >= rough * (1 - 1e-9));
-    const first = Math.floor(low / step + 1e-3);
-    return Array.from({length: Math.ceil(high / step - 1e-3) - first + 1}, (_, k) => (first + k) * step);
-}
-
 for (const section of document.querySelectorAll("section")) {
     document.querySelector("nav").append(element("a", {href: "#" + section.id}, [section.querySelector("h2").textContent]));
 }
