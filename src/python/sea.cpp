@@ -1,5 +1,5 @@
+#include "havelock/io/case/derived_keys.hpp"
 #include "havelock/io/sea/calculators.hpp"
-#include "havelock/io/sea/read_case.hpp"
 #include "havelock/io/sea/read_tables.hpp"
 #include "python/bindings.hpp"
 
@@ -11,9 +11,7 @@ using MaybeNumber = std::optional<double>;
 using MaybeText = std::optional<std::string>;
 
 /// `text` is TOML with one [[sea]] table, so that Python takes the keys of a case file and gets its messages.
-SeaCondition condition_in(const std::string& text) {
-    return io::read_sea_keys(io::Toml::parse(text, ""), {}).conditions.at(0);
-}
+SeaCondition condition_in(const std::string& text) { return io::read_lone_sea(io::Toml::parse(text, "")); }
 
 std::string sea_spectrum(const std::string& text, double depth, double gravity, const Numbers& omega) {
     return io::spectrum_output(condition_in(text).systems, {.depth = depth, .gravity = gravity}, omega).json;

@@ -65,6 +65,7 @@ analysis::Sweep plan_sweep(const Case& input, Prepared&& prepared, const dynamic
     sweep.samplers.push_back(analysis::section_sampler(structure, results));
     std::erase(sweep.samplers, nullptr);
     sweep.store_potentials = input.output.mean_drift && !results.mass_matrix.empty();
+    sweep.keys = model::keys::solved_values(input);
     sweep.where = input.where;
     return sweep;
 }

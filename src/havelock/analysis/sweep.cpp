@@ -16,17 +16,17 @@ namespace {
 /// Writing more than this for each frequency would cost about as much as solving it again.
 constexpr std::size_t most_stored_potential_bytes = 16 << 20;
 
-std::string problem_key(const bem::Problem& problem) {
+std::string problem_key(const bem::Problem& problem, const model::keys::SolvedValues& keys) {
     const mesh::Surface& surface = problem.surface;
     const mesh::SymmetryGroup& group = problem.symmetry;
     Digest digest;
     digest.add_all(surface.vertices).add_all(surface.faces).add_all(surface.body).add(mesh::wetted_count(surface));
     digest.add(group.axis.x).add(group.axis.y).add(group.rotations).add(group.order()).add(group.mirror_angle);
-    digest.add(problem.water.depth).add(problem.water.density).add(problem.water.gravity);
+    for (const std::string& value : keys.water) digest.add(value);
     digest.add_all(problem.reference_points).add_all(problem.headings);
-    digest.add(static_cast<int>(problem.formulation)).add(static_cast<int>(problem.precision));
+    for (const std::string& value : keys.others) digest.add(value);
     for (const bem::HullWeights& mode : problem.further_modes) digest.add(mode);
-    return digest.add(static_cast<int>(problem.method)).text();
+    return digest.text();
 }
 
 /// Builds round the corners of panels differently, so a key is made from lengths in steps of 2⁻²⁴ m.
@@ -87,8 +87,8 @@ public:
         const int ranks = options.ranks ? options.ranks->size() : 1;
         for (int w = rank; w < std::ssize(sweep.omega); w += ranks) own_.push_back(w);
         if (!options.store) return;
-        problem_key_ = problem_key(without_rounding_noise(sweep.problem));
-        exact_key_ = problem_key(sweep.problem);
+        problem_key_ = problem_key(without_rounding_noise(sweep.problem), sweep.keys);
+        exact_key_ = problem_key(sweep.problem, sweep.keys);
     }
 
     SweepOutcome run() {

@@ -5,6 +5,7 @@
 
 #include "havelock/analysis/sampler.hpp"
 #include "havelock/analysis/solve.hpp"
+#include "havelock/model/solved_values.hpp"
 
 namespace havelock::analysis {
 
@@ -15,6 +16,7 @@ struct Sweep {
     std::vector<std::unique_ptr<Sampler>> samplers;
     /// Store the potentials too, where they are small, because a sampler depends on the masses.
     bool store_potentials = false;
+    model::keys::SolvedValues keys;
     Location where;  ///< For messages.
 };
 

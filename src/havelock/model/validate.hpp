@@ -1,11 +1,12 @@
 #pragma once
 
 #include "havelock/model/case.hpp"
+#include "havelock/model/key.hpp"
 
 namespace havelock::model {
 
-/// Throws `InputError` for the first number or size in a case that is wrong or past a limit. The meshes are left to
-/// `prepare`.
-void validate(const Case& input);
+/// Throws `InputError` for the first key that is past its declared limits or at odds with another. The meshes are left
+/// to `prepare`. With `locate`, the message has the key's own line, and otherwise that of its table.
+void validate(const Case& input, const keys::Locator& locate = {});
 
 }  // namespace havelock::model

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "havelock/core/require.hpp"
+#include "havelock/sea/parameter_limits.hpp"
 #include "havelock/sea/shapes.hpp"
 
 namespace havelock::sea {
@@ -11,20 +12,20 @@ void refuse_unused(const SpectrumParameters& p, bool given, std::string_view wha
 }
 
 void check_ranges(const SpectrumParameters& p) {
-    const auto check = [&](std::string_view name, const std::optional<double>& value, double low, double high,
+    const auto check = [&](std::string_view name, const std::optional<double>& value, ParameterLimits allowed,
                            std::string_view unit) {
-        if (value) require_between(name, *value, low, high, unit, p.where);
+        if (value) require_between(name, *value, allowed.lowest, allowed.highest, unit, p.where);
     };
-    check("the significant height", p.significant_height, 1e-6, 100, " m");
-    check("the peak period", p.peak_period, 0.01, 1000, " s");
-    check("the mean period", p.mean_period, 0.01, 1000, " s");
-    check("the zero-crossing period", p.zero_crossing_period, 0.01, 1000, " s");
-    check("the energy period", p.energy_period, 0.01, 1000, " s");
-    check("the significant period", p.significant_period, 0.01, 1000, " s");
-    check("gamma", p.gamma, 1, 20, "");
-    check("lambda", p.lambda, 0.2, 30, "");
-    check("the wind speed", p.wind_speed, 0.1, 100, " m/s");
-    check("the fetch", p.fetch, 1, 1e7, " m");
+    check("the significant height", p.significant_height, height_limits, " m");
+    check("the peak period", p.peak_period, period_limits, " s");
+    check("the mean period", p.mean_period, period_limits, " s");
+    check("the zero-crossing period", p.zero_crossing_period, period_limits, " s");
+    check("the energy period", p.energy_period, period_limits, " s");
+    check("the significant period", p.significant_period, period_limits, " s");
+    check("gamma", p.gamma, gamma_limits, "");
+    check("lambda", p.lambda, lambda_limits, "");
+    check("the wind speed", p.wind_speed, wind_speed_limits, " m/s");
+    check("the fetch", p.fetch, fetch_limits, " m");
 }
 
 void check_table(const SpectrumParameters& p) {

@@ -7,6 +7,7 @@
 #include "havelock/core/numbers.hpp"
 #include "havelock/core/require.hpp"
 #include "havelock/sea/curve.hpp"
+#include "havelock/sea/parameter_limits.hpp"
 
 namespace havelock::sea {
 namespace {
@@ -22,7 +23,8 @@ DirectionalSpectrum::DirectionalSpectrum(const WaveSystem& system, const Water& 
       exponent_(system.spreading.exponent.value_or(shape_ == SpreadingShape::cos2n ? 1 : 10)) {
     const Location& where = system.spectrum.where;
     require_between("the heading", system.heading, -720, 720, "°", where);
-    require_between("the spreading exponent", exponent_, 0.1, 1000, "", where);
+    require_between("the spreading exponent", exponent_, spreading_exponent_limits.lowest,
+                    spreading_exponent_limits.highest, "", where);
     if (long_crested() && system.spreading.exponent)
         throw InputError(
             where,

@@ -1,12 +1,12 @@
 #include <set>
 
 #include "havelock/core/error.hpp"
-#include "havelock/io/sea/read_case.hpp"
 #include "havelock/io/sea/write_results.hpp"
 #include "havelock/io/text/csv_writer.hpp"
 #include "havelock/io/text/escape.hpp"
 #include "havelock/io/text/number_text.hpp"
 #include "havelock/io/text/strings.hpp"
+#include "havelock/model/limit_statistics.hpp"
 #include "havelock/model/modes.hpp"
 
 namespace havelock::io {
@@ -136,7 +136,7 @@ std::string operability_table(const LongTermResults& results) {
     for (const double heading : results.headings) titles.push_back(fmt::format("at {:g} deg", heading));
     CsvWriter csv(titles);
     for (const Operability& item : results.operability) {
-        csv.add(item.limit.response).add(limit_statistic_names[static_cast<int>(item.limit.statistic)]);
+        csv.add(item.limit.response).add(model::limit_statistic_names[static_cast<int>(item.limit.statistic)]);
         csv.add(item.limit.value).add(item.unit).add(item.fraction);
         for (const double fraction : item.by_heading) csv.add(fraction);
     }

@@ -3,22 +3,11 @@
 #include "havelock/io/case/read_case.hpp"
 #include "havelock/io/text/write_file.hpp"
 #include "support/scratch.hpp"
-#include "support/shapes.hpp"
+#include "unit/io/case/case_text.hpp"
 
 using namespace havelock;
 using Catch::Contains;
-
-namespace {
-
-/// Lines 1 to 6; what a test adds starts on line 7, within the body.
-constexpr std::string_view least_case = "[water]\ndepth = 10\n[waves]\nomega = [2, 1]\n[[body]]\nmesh = \"box\"\n";
-
-Case read_extended(const std::string& more, const std::vector<std::string>& overrides = {}) {
-    const io::CaseOptions options{.overrides = overrides, .meshes = {{"box", shapes::box(4, 2, 1, 2, 2, 1)}}};
-    return io::read_case_text(std::string(least_case) + more, "folder/tank.toml", options);
-}
-
-}  // namespace
+using testing::read_extended;
 
 TEST_CASE("The least case gets the documented defaults") {
     const Case input = read_extended("");
@@ -105,16 +94,19 @@ TEST_CASE("A mistake in a case is named with its line") {
          "7: unknown key 'body.0.centre_of_gravity'; did you mean 'center_of_gravity'?"},
         {"[slover]", "7: unknown key 'slover'; did you mean 'solver'?"},
         {"depth = 5", "7: unknown key 'body.0.depth'; it belongs under [water]"},
+        {"[[sea]]\nheadings = 5",
+         "8: unknown key 'sea.0.headings'; did you mean 'heading'? Otherwise it belongs under"},
         {"mass = -1", "7: body.0.mass is -1, but must be above zero"},
         {"scale = 0", "7: body.0.scale is 0"},
         {"position = [0, 0, 1e30]", "7: body.0.position.2 is 1e+30"},
-        {"name = \"\"", "7: body.0.name must be one line"},
+        {"name = \"\"", "7: body.0.name is empty"},
+        {"name = \"a\\nb\"", "7: body.0.name must be one line"},
         {"inertia = [1, -1, 1]", "7: body.0.inertia has the moment -1"},
         {"inertia = [1, 1, 1]\nradii_of_gyration = [1, 1, 1]", "8: body.0.radii_of_gyration cannot be given as well"},
         {"damping = [0, 0, -1, 0, 0, 0]", "7: body.0.damping is -1 in mode 3"},
         {"stiffness = [1, 2, 3]", "7: body.0.stiffness is a list of 3, but must be 6 diagonal values"},
-        {"name = 'a'\n[[body]]\nname = 'a'", "9: body.1.name repeats the name 'a'"},
-        {"[[body]]", "7: body.1 needs a mesh"},
+        {"name = 'a'\n[[body]]\nname = 'a'\nmesh = 'box'", "9: body.1.name repeats the name 'a'"},
+        {"[[body]]", "7: body.1 needs mesh, as in mesh = \"hull.gdf\""},
         {"[solver]\nformulation = 'potental'", "8: solver.formulation cannot be the text \"potental\"; did you mean"},
         {"[output]\nformats = ['pdf']", "8: output.formats.0 cannot be"},
         {"[output]\nfree_surface.x = [1, -1]", "8: output.free_surface.x runs from 1 to -1"},
@@ -136,9 +128,9 @@ TEST_CASE("A mistake in an override is named with the override") {
         {"water.density=nan", "finite"},
         {"waves.omega=[0, 1]", "waves.limits"},
         {"waves.period=1e-30", "stay from"},
-        {"waves.omega=[]", "at least one frequency"},
+        {"waves.omega=[]", "at least one, as in omega ="},
         {"waves.omega={from=0.1, to=2, step=1e-9}", "the limit is 20000"},
-        {"waves.headings=[]", "at least one heading"},
+        {"waves.headings=[]", "at least one, or leave it out"},
         {"waves.headings={from=0, to=360, step=0.01}", "the limit is 3601"},
         {"wave.omega=1", "did you mean 'waves'?"},
     };

@@ -1,0 +1,76 @@
+"""The schema and the reference of the case file, against the program that reads it."""
+
+import json
+
+import jsonschema
+import pytest
+import tomllib
+from small_cases import body, write_case
+
+from scripts import key_tables
+
+
+@pytest.fixture(scope="module")
+def schema(module_havelock):
+    return json.loads(module_havelock("schema").stdout)
+
+
+def test_the_reference_has_every_key_as_it_is_declared(schema):
+    page = key_tables.PAGE.read_text(encoding="utf-8")
+    assert page == key_tables.with_tables(page, schema), "run: build/havelock schema | scripts/key_tables.py"
+    # A swell's keys are among those of a sea.
+    assert set(key_tables.TABLE.findall(page)) == {"top", *schema["definitions"]} - {"sea.swell"}
+
+
+def test_the_schema_admits_the_examples(schema, havelock):
+    jsonschema.Draft7Validator.check_schema(schema)
+    cases = [*havelock.root.glob("examples/*/case.toml"), havelock.root / "verification/fuzz/seeds/case/structure.toml"]
+    assert len(cases) > 3
+    for case in cases:
+        jsonschema.validate(tomllib.loads(case.read_text(encoding="utf-8")), schema)
+
+
+@pytest.mark.parametrize(
+    ("more", "is_sound"),
+    [
+        ("yaw = 720", True),
+        ("yaw = 721", False),
+        ("mass = 0", False),
+        ("centre_of_gravity = [0, 0, 0]", False),
+        ("inertia = [1e5, 1e5, 1e5]", False),
+        ("modes = 'heave'", True),
+        ("modes = ['rise']", False),
+        ("stiffness = [1, 2, 3]", False),
+        ("mode = { name = 'bend' }", False),
+        ("[output]\nfields = false\nfree_surface.points = 5", True),
+        ("[output]\nfields = { omega = 1, period = 6 }", False),
+        ("[output.animation]\nframes = 2.5", False),
+        ("[joint]\ntype = 'hinge'\nbodies = 'box'\nposition = [0, 0, 0]\naxis = [0, 1, 0]\ndamping = 'optimal'", True),
+        ("[[joint]]\ntype = 'ball'\nbodies = ['box']", False),
+        ("[[sea]]\nsignificant_height = 2\npeak_period = 8\npercentiles = { from = 50, to = 90, count = 3 }", True),
+    ],
+)
+def test_the_schema_and_the_program_agree(schema, havelock, more, is_sound):
+    case = write_case(havelock.folder, body(), more=more)
+    assert jsonschema.Draft7Validator(schema).is_valid(tomllib.loads(case.read_text(encoding="utf-8"))) == is_sound
+    havelock("check", case, status=0 if is_sound else 2)
+
+
+@pytest.mark.parametrize(
+    "assignment",
+    [
+        "water.density=1000",
+        "solver.formulation=potential",
+        "solver.lid=none",
+        "body.0.yaw=10",
+        "body.0.mass=65000",
+        "body.0.fixed=true",
+        "body.0.name=hull",
+    ],
+)
+def test_resume_solves_again_where_the_schema_says_so(schema, havelock, assignment):
+    table, _, key = assignment.split("=")[0].replace(".0.", ".").rpartition(".")
+    case = write_case(havelock.folder, more="[output]\nformats = []\n")
+    havelock.solve(case)
+    summary = havelock("run", case, "-o", "out", "--resume", "--set", assignment).stdout
+    assert ("from an earlier run: 0." in summary) == schema["definitions"][table]["properties"][key]["x-solved"]
