@@ -7,8 +7,9 @@
 
 #include "havelock/io/text/number_text.hpp"
 
-// nlohmann holds and serialises all but the arrays of numbers, which it would put on a line for each number, in BENCH.
-// An array is turned to text at once, an empty binary value marks its place, and `dump` puts it there.
+// nlohmann holds and serialises all but the arrays of numbers. It would give each number an indented line, and the
+// added mass of 100 bodies at 20 frequencies would take 205 MB in 7 million lines, not 141 MB in one. So an array is
+// turned to text at once, an empty binary value marks its place, and `dump` puts it there.
 
 namespace havelock::io {
 namespace {

@@ -29,6 +29,22 @@ TEST_CASE("Scientific notation has seven digits and a capital E") {
     CHECK(text == " -1.234568E+03  0.000000E+00 1.000000E-100 1.000000E-300");
 }
 
+TEST_CASE("Scientific notation rounds as printf does, at ties and powers of ten too") {
+    std::mt19937_64 random(2);
+    std::uniform_real_distribution<double> exponent(-20, 30);
+    for (int trial = 0; trial < 20000; ++trial) {
+        const double power = std::pow(10, std::round(exponent(random)));
+        const double tie = (1000000.5 + static_cast<double>(random() % 9000000)) * power;
+        for (const double value : {-std::pow(10, exponent(random)), tie, power, std::nextafter(power, 0)}) {
+            std::string text;
+            io::append_scientific(text, value);
+            char expected[32];
+            std::snprintf(expected, sizeof expected, "%.6E", value);
+            if (text != expected) FAIL(text << " is not " << expected);
+        }
+    }
+}
+
 TEST_CASE("No writer takes NaN or infinity") {
     for (const double value : {std::nan(""), infinity, -infinity}) {
         std::string text;
@@ -56,6 +72,27 @@ TEST_CASE("JSON keeps the order of keys and the shape of arrays") {
   "empty": []
 }
 )");
+}
+
+TEST_CASE("Each array of numbers lands in its own place, whatever stands beside it") {
+    const std::vector<double> numbers{1, std::nan("")};
+    const io::Json shared(std::vector{0.5});
+    io::Json json;
+    json.set("a", std::vector{9.0}).set("b", std::vector{shared, io::Json("\"bytes\": [],\n"), shared});
+    json.set("a", io::Json::numbers({.values = numbers.data(), .shape = std::array{2}, .has_gaps = true}));
+    json.set("count", 3.0).set("seed", std::numeric_limits<std::uint64_t>::max());
+    CHECK(json.dump() == R"({
+  "a": [1,null],
+  "b": [
+    [0.5],
+    "\"bytes\": [],\n",
+    [0.5]
+  ],
+  "count": 3,
+  "seed": 18446744073709551615
+}
+)");
+    CHECK(shared.dump() == "[0.5]\n");
 }
 
 TEST_CASE("A user's text stays text") {
