@@ -70,7 +70,8 @@ py::list declared_variables() {
     py::list declared;
     for (const model::Variable& variable : model::Variables(nothing)) {
         declared.append(py::dict("name"_a = variable.name, "key"_a = variable.key, "axes"_a = variable.axes,
-                                 "unit"_a = variable.unit.pattern, "description"_a = variable.description));
+                                 "unit"_a = variable.unit.pattern, "description"_a = variable.description,
+                                 "is_coordinate"_a = variable.role == Role::coordinate));
     }
     return declared;
 }

@@ -149,7 +149,7 @@ bool is_in_sea_tables(const std::string& variable) {
     // clang-format off
     static const std::set<std::string> held{
         "sea_standard_deviation", "sea_significant_amplitude", "sea_mean_period", "sea_zero_crossing_period",
-        "sea_most_probable_maximum", "sea_expected_maximum", "sea_percentiles", "sea_percentile_maximum", "sea_mean",
+        "sea_most_probable_maximum", "sea_expected_maximum", "sea_percentile_maximum", "sea_mean",
         "sea_slow_standard_deviation", "sea_slow_period", "sea_minimum_with_drift", "sea_maximum_with_drift",
         "sea_spectrum", "sea_air_gap_still_water", "sea_air_gap", "sea_air_gap_percentile", "sea_air_gap_with_drift",
         "sea_probability_of_impact", "sea_mean_drift_force", "sea_slow_drift_force", "rao_with_drag", "return_value",
