@@ -8,21 +8,13 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 import xarray as xr
-from result_formats import (
-    Tables,
-    array_cells,
-    dimension,
-    json_cells,
-    netcdf_variable,
-    unit_function,
-)
+from result_formats import Tables, array_cells, dimension, json_cells, netcdf_variable, unit_function
 
 import havelock
-from havelock._core import analysis
 
 pytestmark = pytest.mark.filterwarnings("ignore::havelock.HavelockWarning")
 
-DECLARED = analysis.variables()
+DECLARED = havelock._core.analysis.variables()
 SEA = "swell"
 # Time series are declared for a sea named SEA.
 VARIABLES = [json.loads(json.dumps(variable).replace("_SEA", f"_{SEA}")) for variable in DECLARED]

@@ -41,6 +41,15 @@ const Renaming capytaine_variables{{"title", "title"},
                                    {"rao", "rao"}};
 const Renaming capytaine_axes{{"heading", "wave_direction"}, {"dof", "influenced_dof"}, {"axis", "space_coordinate"}};
 
+/// The file is built in memory, so fields and time series, which have files of their own, get only this many bytes.
+constexpr std::size_t room_for_bulk = std::size_t{256} << 20;
+
+std::size_t bytes_of(const model::Variables& list, const model::Variable& variable) {
+    std::size_t bytes = variable.kind == model::Values::Kind::complex ? sizeof(Complex) : sizeof(double);
+    for (const std::string& axis : variable.axes) bytes *= list.axis(axis).size;
+    return bytes;
+}
+
 std::string renamed(const Renaming& renaming, const std::string& name) {
     const auto found = renaming.find(name);
     return found == renaming.end() ? name : found->second;
@@ -125,7 +134,18 @@ std::string capytaine_netcdf(const Results& results) {
 std::string results_netcdf(const Results& results) {
     const model::Variables list(results, model::Variables::Bulk::filled);
     NetcdfFile file = capytaine_frame(results);
-    for (const model::Variable& variable : list) add_listed(list, variable, file);
+    std::size_t room = room_for_bulk;
+    std::string left_out;
+    for (const model::Variable& variable : list) {
+        const std::size_t bytes = variable.is_bulk() ? bytes_of(list, variable) : 0;
+        if (bytes > room) {
+            left_out += (left_out.empty() ? "" : ", ") + variable.name;
+        } else {
+            room -= bytes;
+            add_listed(list, variable, file);
+        }
+    }
+    file.add_attribute("left_out_for_size", left_out);
     return file.encode();
 }
 

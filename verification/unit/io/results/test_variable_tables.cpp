@@ -87,3 +87,14 @@ TEST_CASE("Any name of a sea can stand in results.nc") {
     }
     CHECK_THAT(io::results_netcdf(results), Contains("history_a%2Fb%20"));
 }
+
+TEST_CASE("Time series that are too large for results.nc are named there") {
+    Results results = results_with_modes({});
+    SeaStateResults& sea = results.sea.states.emplace_back();
+    sea.name = "long";
+    sea.time_series.resize(4000, {"response", "m", {}});
+    sea.time_series[0].values.resize(10000);
+    const std::string file = io::results_netcdf(results);
+    CHECK(file.size() < 1'000'000);
+    CHECK_THAT(file.substr(0, 2000), Contains("left_out_for_size") && Contains("history_long"));
+}
