@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from matplotlib.image import imread
 from small_cases import DENSITY, GRAVITY, as_complex, assert_close, body, write_case
+from structure_cases import STATIONS, write_flexible_box, write_hinged_pair
 
 FIELD = "vtk/omega_1.4_heading_30"
 OUTPUT = """[output]
@@ -94,6 +95,46 @@ def test_the_animation_plays_one_period_with_the_hull_moving(solved):
     assert_close(np.abs((on_waterline[:, :2] - [2, 1]) / [4, 2]).max(axis=1), np.ones(len(on_waterline)), 1e-5)
 
 
+def shifts(out, name, still):
+    """How far the points of a part have moved in frame 3, and the factor of that frame."""
+    moved = read_vtp(out / FIELD / f"frames/{name}_003.vtp")["Points"]
+    return moved - still["Points"], 0.25 * np.exp(-2j * np.pi * 3 / 8)
+
+
+def test_a_flexible_hull_bends_and_carries_its_sections(havelock):
+    results, out = havelock.solve(write_flexible_box(havelock.folder)), havelock.folder / "out"
+    shapes, sections = (read_vtp(out / f"vtk/{name}.vtp") for name in ("modes", "sections"))
+    assert_close(shapes["bend"], np.outer(shapes["Points"][:, 0] ** 2 / 16, [0, 0, 1]), 1e-5)
+    corners = sections["Points"].reshape(-1, 4, 3)
+    assert_close(corners[..., 0], np.outer(STATIONS, np.ones(4)), 1e-6)
+    assert np.all(np.ptp(corners, axis=1)[:, 1:] > [4, 2])
+    assert sections["section"].tolist() == list(range(len(STATIONS)))
+
+    for name, still in (("hull", shapes), ("sections", sections)):
+        moved, factor = shifts(out, name, still)
+        motion = (factor * as_complex(results["rao"])[2, 1]).real
+        assert motion[1] == motion[5] == 0
+        bent = np.outer(motion[6] * still["Points"][:, 0] ** 2 / 16, [0, 0, 1])
+        assert np.abs(bent).max() > 0.003 * np.abs(moved).max()
+        assert_close(moved, motion[:3] + np.cross(motion[3:6], still["Points"]) + bent, 1e-4)
+
+
+def test_a_hinged_pair_folds_about_its_joint(havelock):
+    results, out = havelock.solve(write_hinged_pair(havelock.folder)), havelock.folder / "out"
+    hull, joint = read_vtp(out / FIELD / "hull.vtp"), read_vtp(out / "vtk/joints.vtp")
+    assert np.abs(joint["Points"].mean(axis=0)).max() < 1e-6
+    assert np.argmax(np.ptp(joint["Points"], axis=0)) == 1
+    assert joint["axis"].tolist() == 8 * [[0, 1, 0]]
+
+    # Each hull's heave is a plane; both planes pass through the joint, at the joint's angle to each other.
+    moved, factor = shifts(out, "hull", hull)
+    basis = np.column_stack([np.ones(len(moved)), hull["Points"][:, :2]])
+    fore, aft = (np.linalg.lstsq(basis[on], moved[on, 2], rcond=None)[0] for on in (basis[:, 1] > 0, basis[:, 1] < 0))
+    assert_close([fore[0], aft[0]], 2 * [shifts(out, "joints", joint)[0][:, 2].mean()], 1e-3)
+    assert_close(aft[1] - fore[1], (factor * as_complex(results["joints"][0]["motion"])[2, 1]).real, 1e-3)
+    assert "frames/joints_003.vtp" in (out / FIELD / "wave.pvd").read_text()
+
+
 @pytest.fixture
 def paraview(havelock):
     """Runs a script in ParaView's Python. Debian's cannot be installed beside VTK's headers, but can be unpacked."""
@@ -126,3 +167,18 @@ def test_the_script_draws_hull_and_sea_in_paraview(solved, paraview, tmp_path, a
     red, _, blue = imread(tmp_path / "picture.png")[100:750, :, :3].reshape(-1, 3).T
     assert np.mean(blue > red + 0.1) > 0.3, "the sea"
     assert np.mean(red > blue + 0.05) > 0.005, "the hull"
+
+
+def test_the_script_draws_joints_and_sections_in_paraview(havelock, paraview):
+    for write, channel in ((write_hinged_pair, 0), (write_flexible_box, 1)):
+        havelock.solve(write(havelock.folder), "--set", "output.formats=vtk")
+        pictures = []
+        for _ in range(2):
+            process = paraview("out/vtk/view.py", "picture.png")
+            assert process.returncode == 0, process.stderr
+            assert "ERR" not in process.stderr
+            pictures.append(imread(havelock.folder / "picture.png")[..., :3])
+            for marker in (*havelock.folder.rglob("joints.*"), *havelock.folder.rglob("sections.*")):
+                marker.unlink()
+        change = pictures[0] - pictures[1]
+        assert np.mean(change[..., channel] - change[..., 2] > 0.1) > 5e-4, "yellow joints, or green sections"

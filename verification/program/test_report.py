@@ -12,6 +12,7 @@ from selenium import webdriver
 from selenium.webdriver import ActionChains
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.ui import Select, WebDriverWait
+from structure_cases import STATIONS, write_flexible_box, write_hinged_pair, write_raft
 
 TITLE = "</title></script><img src=x onerror=\"document.title='run'\"> & Søn"
 NAME = "<b>barge</b>"
@@ -93,7 +94,7 @@ def plotted(chart):
     ticks, path, unit = chart.parent.execute_script(READ_CHART, chart)
     pixels = np.array(re.findall(r"[ML](\S+) ([\d.]+)", path), dtype=float).T
     x, y = (np.polyval(np.polyfit(*np.array(ticks[axis]).T, 1), values) for axis, values in zip("xy", pixels))
-    power = re.match(r"10(\S+) ", unit)
+    power = re.search(r"10(\S+) ", unit)
     return x, y * 10.0 ** int(power[1].translate(str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")) if power else 0)
 
 
@@ -203,4 +204,98 @@ def test_convergence_report_has_error_bars(browser, havelock):
         assert chart.find_element(By.CSS_SELECTOR, ".error-bars").get_dom_attribute("d").count("M") == 4
     choose(browser, "part", "Phase")
     assert "Observed order" in browser.find_element(By.ID, "convergence").text
+    assert browser.get_log("browser") == []
+
+
+def open_report(browser, havelock, case):
+    results = havelock.solve(case, "--set", "output.formats=report")
+    browser.get((havelock.folder / "out" / "report.html").as_uri())
+    return results
+
+
+def texts(page, selector):
+    return [found.text for found in page.find_elements(By.CSS_SELECTOR, selector)]
+
+
+def test_further_modes_held_modes_and_sections(browser, havelock):
+    results = open_report(browser, havelock, write_flexible_box(havelock.folder))
+    choose(browser, "heading", "30°")
+    assert texts(browser, "#rao figcaption") == ["Surge", "Heave", "Roll", "Pitch", "bend"]
+    assert texts(browser, "#holding-load figcaption") == ["Sway", "Yaw"]
+    assert_drawn(plotted(figure(browser, "rao", "bend"))[1], abs(complex_values(results, "rao")[:, 1, 6]))
+    assert_drawn(plotted(figure(browser, "added-mass", "Heave – bend"))[1], np.array(results["added_mass"])[:, 2, 6])
+    assert_drawn(
+        plotted(figure(browser, "holding-load", "Yaw"))[1], abs(complex_values(results, "holding_load")[:, 1, 5])
+    )
+
+    bending = np.array([abs(complex_values(section, "load")[..., 4]) for section in results["sections"]])
+    choose(browser, "section", "cut3")
+    assert_drawn(plotted(figure(browser, "section-local-load", "Vertical bending of cut3"))[1], bending[3, :, 1])
+    x, y = plotted(figure(browser, "sections", "Vertical bending in waves"))
+    assert_drawn(x, STATIONS)
+    assert_drawn(y, bending[..., 0].max(axis=1))
+    assert browser.get_log("browser") == []
+
+
+HULL_SHIFT = """
+const {vertices, bodies, modes, fields} = readData("hull-data");
+const hull = {vertices: unpack(vertices), bodies: unpack(bodies), modes};
+return [[...hull.vertices], [...displaced(hull.vertices, motionOf(hull, unpack(fields[0].motion)), 1, 0.7)]];
+"""
+
+
+def test_the_hull_view_moves_in_further_modes(browser, havelock):
+    results = open_report(browser, havelock, write_flexible_box(havelock.folder))
+    still, moved = (np.reshape(points, (-1, 3)) for points in browser.execute_script(HULL_SHIFT))
+    points = still - [*(still.min(axis=0) + still.max(axis=0))[:2] / 2, 0]
+    motion = (np.exp(-0.7j) * complex_values(results, "rao")[2, 1]).real
+    bent = np.outer(motion[6] * points[:, 0] ** 2 / 16, [0, 0, 1])
+    assert moved - still == pytest.approx(motion[:3] + np.cross(motion[3:6], points) + bent, abs=1e-5)
+
+    def picture():
+        return browser.execute_script("return document.querySelector('canvas').toDataURL()")
+
+    choose(browser, "field", "Mode shape: bend")
+    assert "shape of the mode bend" in texts(browser, "#hull figcaption")[0]
+    first = picture()
+    browser.find_element(By.ID, "play").click()
+    WebDriverWait(browser, 60).until(lambda _: picture() != first)
+    browser.find_element(By.ID, "play").click()
+    assert browser.get_log("browser") == []
+
+
+def test_joints_and_power(browser, havelock):
+    results = open_report(browser, havelock, write_hinged_pair(havelock.folder))
+    (joint,) = results["joints"]
+    assert_drawn(plotted(figure(browser, "joint-load", "Fz of pto"))[1], abs(complex_values(joint, "load")[:, 0, 2]))
+    for key in ("power", "capture_width", "optimal_damping"):
+        assert_drawn(plotted(figure(browser, "joint-" + key.replace("_", "-"), "pto"))[1], np.array(joint[key])[:, 0])
+    # The report knows this variable only from the list of all variables.
+    angle = np.degrees(abs(complex_values(joint, "motion")[:, 0]))
+    assert_drawn(plotted(figure(browser, "joint-motion", "pto"))[1], angle)
+
+    power = results["long_term"]["power"]["pto"]
+    cells = browser.find_elements(By.CSS_SELECTOR, "#sea-power .shaded td.number")
+    shown = np.array([float(cell.text) for cell in cells]) * (
+        1e3 if "(kW)" in texts(browser, ".shaded caption")[0] else 1
+    )
+    assert shown == pytest.approx(np.ravel(power["matrix"]), abs=0.005 * np.max(power["matrix"]))
+    blues = [int(re.findall(r"\d+", cell.value_of_css_property("background-color"))[2]) for cell in cells]
+    assert (np.argmin(blues), np.argmax(blues)) == (np.argmax(shown), np.argmin(shown))
+    energy = texts(browser, "#sea-power .table:nth-of-type(2) td")[-1]
+    assert float(energy) == pytest.approx(power["annual_energy"] / 3.6e9, rel=1e-3)
+
+    _, spectrum = plotted(figure(browser, "seas", "Spectrum of elevation"))
+    assert_drawn(spectrum, results["seas"][0]["responses"]["elevation"]["spectrum"])
+    assert browser.get_log("browser") == []
+
+
+def test_a_raft_shows_one_body_and_one_joint_at_a_time(browser, havelock):
+    results = open_report(browser, havelock, write_raft(havelock.folder, 30))
+    assert (havelock.folder / "out" / "report.html").stat().st_size < 1.5e6
+    assert len(browser.find_elements(By.TAG_NAME, "figure")) < 100
+    choose(browser, "joint", "hinge17")
+    assert texts(browser, "#joint-power figcaption") == ["hinge17"]
+    assert_drawn(plotted(figure(browser, "joint-power", "hinge17"))[1], np.array(results["joints"][17]["power"])[:, 0])
+    assert texts(browser, ".shaded caption")[0].startswith("Power matrix of all 29 take-offs")
     assert browser.get_log("browser") == []

@@ -24,7 +24,12 @@ std::vector<double> tick_values(const PlotScale& scale) {
 }
 
 Json figure_data(const Plot& plot) {
-    const PlotScales scales = plot_scales(plot, chart_intervals + 2, chart_intervals);
+    PlotScales scales = plot_scales(plot, chart_intervals + 2, chart_intervals);
+    if (!plot.log_y) {
+        scales.y.cover(0);
+        scales.y.choose_step(chart_intervals);
+        scales.y.widen_to_ticks();
+    }
     Json curves = Json::list();
     for (const PlotSeries& series : plot.series) {
         Json curve = Json::object().set("label", series.label).set("dashed", series.style == LineStyle::dashed);

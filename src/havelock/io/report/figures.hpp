@@ -15,7 +15,7 @@ inline constexpr int chart_intervals = 6;
 /// The range and the ticks, as values even if the axis is logarithmic.
 Json scale_data(const PlotScale& scale);
 
-/// Plots that the controls do not change.
+/// Plots that the controls do not change. A linear vertical axis takes in zero.
 std::string figures(const std::vector<Plot>& plots);
 
 }  // namespace havelock::io::html

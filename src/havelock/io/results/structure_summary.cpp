@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t items_in_summary = 3;
 
 std::string load_row(std::string_view label, std::string_view steady, std::string_view in_waves) {
-    const std::string line = fmt::format("  {:<15}{:<16}{}", label, steady, in_waves);
+    const std::string line = fmt::format("  {:<18}{:<16}{}", label, steady, in_waves);
     return line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
 }
 
@@ -55,9 +55,16 @@ std::string joint_in_words(const Results& results, const JointResults& joint) {
 }
 
 std::string section_in_words(const Results& results, const SectionResults& section) {
-    return fmt::format("\nSection '{}' of {} at {} m\n", section.name, section.body,
-                       mesh::point_text(section.position, std::sqrt(results.bodies.front().wetted_area))) +
-           load_rows(results, section.steady_load, section.load);
+    std::string text = fmt::format("\nSection '{}' of {} at {} m\n", section.name, section.body,
+                                   mesh::point_text(section.position, std::sqrt(results.bodies.front().wetted_area)));
+    text += load_rows(results, section.steady_load, section.load);
+    const auto add = [&](std::string_view label, int component, const model::Peak& whole, std::string_view unit) {
+        const model::Peak peak = model::peak_of(section.local_load, component);
+        if (peak.value > 1e-5 * whole.value) text += load_row(label, "", peak_in_words(results, peak, 1, unit));
+    };
+    add("vertical shear", 2, model::peak_force(section.load), "N/m");
+    add("vertical bending", 4, model::peak_moment(section.load), "N m/m");
+    return text;
 }
 
 std::string total_power_in_words(const Results& results) {

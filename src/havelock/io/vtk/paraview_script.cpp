@@ -117,7 +117,7 @@ def main():
     heat = ((0.30, 0.15, 0.55), (0.95, 0.93, 0.85), (0.75, 0.15, 0.05))
     hull, _ = show(view, "hull", "CELLS", "pressure", "Pa", heat, (0.14, 0.04))
     show_markers(view, "joints", (1.0, 0.75, 0.0), 1.0)
-    show_markers(view, "sections", (0.1, 0.65, 0.2), 0.5)
+    show_markers(view, "sections", (0.1, 0.65, 0.2), 0.25)
     scene = simple.GetAnimationScene()
     scene.UpdateAnimationUsingDataTimeSteps()
     scene.GoToFirst()
