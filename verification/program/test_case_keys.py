@@ -3,9 +3,10 @@
 import json
 
 import jsonschema
+import numpy as np
 import pytest
 import tomllib
-from small_cases import body, write_case
+from small_cases import as_complex, assert_close, body, write_case
 
 from scripts import key_tables
 
@@ -74,3 +75,16 @@ def test_resume_solves_again_where_the_schema_says_so(schema, havelock, assignme
     havelock.solve(case)
     summary = havelock("run", case, "-o", "out", "--resume", "--set", assignment).stdout
     assert ("from an earlier run: 0." in summary) == schema["definitions"][table]["properties"][key]["x-solved"]
+
+
+def test_a_table_gives_the_coefficients_of_its_expression(havelock):
+    x, y, z = (axis.ravel() for axis in np.meshgrid(np.linspace(-4, 4, 33), [-2, 0, 2], [-2, -1, 0]))
+    columns = np.stack([x, y, z, 0.6 * z * np.sin(0.6 * x), 0 * x, np.cos(0.6 * x)], axis=1)
+    np.savetxt(havelock.folder / "bend.csv", columns, fmt="%.6g", delimiter=",", header="x,y,z,ux,uy,uz")
+    found = [
+        havelock.solve(write_case(havelock.folder, more=f"[[body.mode]]\n{shape}\n[output]\nformats = []\n"))
+        for shape in ("file = 'bend.csv'", "shape = ['0.6 * z * sin(0.6 * x)', 0, 'cos(0.6 * x)']")
+    ]
+    for name in ("added_mass", "damping"):
+        assert_close(*(np.array(results[name])[:, 6, 6] for results in found), 1e-3)
+    assert_close(*(as_complex(results["excitation"])[:, :, 6] for results in found), 1e-3)

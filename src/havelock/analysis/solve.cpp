@@ -110,6 +110,7 @@ void add_seas(const Case& input, const dynamics::Structure& structure, Results& 
 }  // namespace
 
 Results solve(const Case& input, const RunOptions& options) {
+    if (const std::optional<Case> named = model::with_default_names(input)) return solve(*named, options);
     model::validate(input);
     validate_sea(input);
     const double bytes =

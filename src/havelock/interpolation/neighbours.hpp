@@ -36,7 +36,7 @@ private:
 
     std::vector<Vec3> points_;
     mesh::BoxTree tree_;
-    double least_radius_;
+    double size_;
 };
 
 }  // namespace havelock::interpolation

@@ -23,16 +23,17 @@ public:
     Vec3 operator()(const Vec3& point) const;
 
 private:
-    /// Along the axes that span the points, from their middle, in units of their size.
+    /// Along the axes that span the points, from their middle, times `scales_`.
     Vec3 scaled(const Vec3& point) const;
-    void fit_spline(const std::vector<Vec3>& values);
+    void fit_spline(const std::vector<Vec3>& centers, const std::vector<Vec3>& values);
     Vec3 spline(const Vec3& place) const;
     Vec3 remainder(const Vec3& place) const;
 
     Spread spread_;
-    std::vector<Vec3> centers_;
-    std::vector<Vec3> coefficients_;  ///< One for each centre, then the constant and the slopes.
-    std::vector<Vec3> remainders_;    ///< At each point; empty if every point is a centre.
+    Vec3 scales_;
+    std::vector<double> centers_;       ///< All x, then all y, then all z, so that the sum over them is vectorised.
+    std::vector<double> coefficients_;  ///< By component: one for each centre, the constant and the slopes.
+    std::vector<Vec3> remainders_;      ///< At each point; empty if every point is a centre.
     std::optional<NeighbourSearch> search_;
 };
 

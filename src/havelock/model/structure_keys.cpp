@@ -167,21 +167,25 @@ void require_named_bodies(const Case& input, const Place& top) {
         top.refuse(fmt::format("has {} modes, but the limit is {}", count, most_modes));
     }
     const ModeTable modes(input);
-    const auto require_body = [&](const std::string& name, Place place, const Location& origin) {
-        place.origin = origin;
+    const auto require_body = [&](const std::string& name, const Place& place) {
         if (name.empty() && modes.bodies() > 1) place.refuse("must name a body, since the case has several");
-        return modes.find_body(name, place.where());
+        return modes.body_name(modes.find_body(name, place.where()));
     };
     for (std::size_t j = 0; j < input.joints.size(); ++j) {
-        const Joint& joint = input.joints[j];
+        const Place place = Place{"joint", input.joints[j].where, top.locator} / j / "bodies";
         std::vector<std::string> names;
-        for (const std::string& name : joint.bodies) {
-            names.push_back(modes.body_name(require_body(name, top / "joint" / j / "bodies", joint.where)));
+        for (const std::string& name : input.joints[j].bodies) {
+            const bool means_ground = name == "ground" || name == "seabed" || name == "world";
+            if (means_ground && std::ranges::find(input.bodies, name, &Body::name) == input.bodies.end()) {
+                place.refuse(
+                    fmt::format("names '{}', which is no body; for a joint to the ground, name one body alone", name));
+            }
+            names.push_back(require_body(name, place));
         }
-        require_one_or_two_bodies({.words = names}, top / "joint" / j / "bodies");
+        require_one_or_two_bodies({.words = names}, place);
     }
     for (std::size_t s = 0; s < input.sections.size(); ++s) {
-        require_body(input.sections[s].body, top / "section" / s / "body", input.sections[s].where);
+        require_body(input.sections[s].body, Place{"section", input.sections[s].where, top.locator} / s / "body");
     }
 }
 

@@ -11,10 +11,12 @@ namespace {
 
 void validate_table(const Table& table, const Place& place);
 
+std::string given_name(const Key& key) { return key.get().value_or(Value{}).words.at(0); }
+
 void require_new_name(const Table& table, const Place& place, std::set<std::string>& names) {
     const auto key = std::ranges::find(table.keys, Form::name, &Key::form);
     if (key == table.keys.end()) return;
-    const std::string given = key->get().value_or(Value{}).words.at(0);
+    const std::string given = given_name(*key);
     const std::string& name = given.empty() ? key->default_name : given;
     if (!names.insert(name).second) {
         (place / key->name).refuse(fmt::format("repeats the name '{}'; give each its own", name));
@@ -57,11 +59,29 @@ void validate_table(const Table& table, const Place& place) {
     if (table.rule) table.rule(place);
 }
 
+/// Calls `visit` for the name of every table, from `table` down, that has none.
+void visit_unnamed(const Table& table, const std::function<void(const Key&)>& visit) {
+    for (const Key& key : table.keys) {
+        if (key.is_table()) key.each([&](const Table& inner) { visit_unnamed(inner, visit); });
+        if (key.form == Form::name && given_name(key).empty()) visit(key);
+    }
+}
+
 }  // namespace
 }  // namespace keys
 
 void validate(const Case& input, const keys::Locator& locate) {
     keys::validate_table(keys::case_keys(input), {.origin = input.where, .locator = locate ? &locate : nullptr});
+}
+
+std::optional<Case> with_default_names(const Case& input) {
+    bool lacks_name = false;
+    keys::visit_unnamed(keys::case_keys(input), [&](const keys::Key&) { lacks_name = true; });
+    if (!lacks_name) return {};
+    Case named = input;
+    keys::visit_unnamed(keys::case_keys(named),
+                        [](const keys::Key& key) { key.set({.words = {key.default_name}}, {}); });
+    return named;
 }
 
 }  // namespace havelock::model

@@ -1,6 +1,7 @@
 #include "havelock/response/quantities.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "havelock/model/prepare.hpp"
 
@@ -177,7 +178,15 @@ std::vector<ResponsePoint> air_gap_points(const Case& input) {
 }
 
 std::vector<Quantity> list_quantities(const Case& input, const dynamics::Structure& structure) {
-    return QuantityList(input, structure).take();
+    std::vector<Quantity> all = QuantityList(input, structure).take();
+    std::set<std::string_view> names;
+    for (const Quantity& quantity : all) {
+        if (names.insert(quantity.label.name).second) continue;
+        throw InputError(input.where,
+                         "two responses would be named '{}'; rename the mode, joint, section or point behind one",
+                         quantity.label.name);
+    }
+    return all;
 }
 
 }  // namespace havelock::response

@@ -10,7 +10,8 @@
 
 namespace havelock {
 
-/// Throws `InputError` for a fault in the sea states, drag, points or scatter diagram. Call it before solving.
+/// Throws `InputError` for a fault in the sea states, drag, points or scatter diagram that the limits of single keys do
+/// not show. Call it after `model::validate`, and before solving.
 void validate_sea(const Case& input);
 
 /// Places on the still water level, in global coordinates, whose elevation the air gaps need.

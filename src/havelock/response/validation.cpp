@@ -19,18 +19,11 @@ const Body& carrying_body(const Case& input, int body, const Location& where) {
 
 /// The height of `point` above still water, which must not be below the seabed.
 double checked_level(const Case& input, int body, const Vec3& point, const Location& where) {
-    for (int axis = 0; axis < 3; ++axis) require_finite("a coordinate", point[axis], " m", where);
     const double z = to_global(carrying_body(input, body, where), point).z;
     if (z < -input.water.depth * (1 + 1e-9))
         throw InputError(where, "z = {:g} m is below the seabed at {:g} m; raise it or deepen the water", z,
                          -input.water.depth);
     return z;
-}
-
-void require_new_name(std::set<std::string>& names, const std::string& name, std::string_view what,
-                      const Location& where) {
-    if (name.empty()) throw InputError(where, "a {} has no name; give it one", what);
-    if (!names.insert(name).second) throw InputError(where, "there is already a {} named '{}'; rename one", what, name);
 }
 
 void validate_drag_parts(const Case& input) {
@@ -43,27 +36,13 @@ void validate_drag_parts(const Case& input) {
                              "the member's lowest point is at z = {:g} m, out of the water; lower it or leave it out",
                              lowest);
         require_positive("the member's length", norm(member.to - member.from), " m", member.where);
-        require_positive("the member's diameter", member.diameter, " m", member.where);
-        require_between("cd", member.cd, 0, 1000, "", member.where);
-        if (member.cm) require_between("cm", *member.cm, 1, 100, "", member.where);
     }
     for (const Plate& plate : sea.plates) {
         const double z = checked_level(input, plate.body, plate.position, plate.where);
         if (z > 0)
             throw InputError(plate.where, "the plate is at z = {:g} m, out of the water; lower it or leave it out", z);
-        require_positive("the length of the plate's normal", norm(plate.normal), "", plate.where);
-        require_positive("the plate's area", plate.area, " m²", plate.where);
-        require_between("cd", plate.cd, 0, 1000, "", plate.where);
     }
-    for (const QuadraticDamping& damping : sea.quadratic_damping) {
-        carrying_body(input, damping.body, damping.where);
-        for (int i = 0; i < 6; ++i)
-            for (int j = 0; j < 6; ++j)
-                require_between(fmt::format("entry ({}, {}) of quadratic_damping", i + 1, j + 1), damping.matrix[i][j],
-                                i == j ? 0 : -1e20, 1e20, "", damping.where);
-    }
-    for (const double amplitude : sea.wave_amplitudes)
-        require_between("drag.wave_amplitude", amplitude, 1e-6, 100, " m", input.where);
+    for (const QuadraticDamping& damping : sea.quadratic_damping) carrying_body(input, damping.body, damping.where);
     if (!sea.wave_amplitudes.empty() && sea.members.empty() && sea.plates.empty() && sea.quadratic_damping.empty())
         throw InputError(input.where,
                          "drag.wave_amplitude is given, but no body has a member, a plate or quadratic_damping; add "
@@ -73,14 +52,11 @@ void validate_drag_parts(const Case& input) {
 void validate_condition(const Case& input, const SeaCondition& condition) {
     const sea::SeaState sea(condition.systems, input.water);
     const double peak_period = 2 * pi / sea.peak_frequency();
-    require_positive("the duration", condition.duration, " s", condition.where);
     if (condition.duration < 5 * peak_period)
         throw InputError(
             condition.where,
             "the duration is {:g} s, under five peak periods of {:.3g} s; give it in seconds (3 hours are 10800)",
             condition.duration, peak_period);
-    for (const double percentile : condition.percentiles)
-        require_between("a percentile", percentile, 1, 99.9999, " %", condition.where);
     if (!condition.time_series) return;
     const double step =
         sea::checked_time_step(sea, {condition.duration, condition.time_step, condition.seed, condition.where});
@@ -115,23 +91,14 @@ void validate_climate(const Case& input, const LongTerm& climate) {
     if (climate.cells.size() * headings.size() > 1'000'000)
         throw InputError(where, "{} sea states at {} headings are over a million; use wider bins", climate.cells.size(),
                          headings.size());
-    for (const double heading : headings) require_between("a heading", heading, -720, 720, "°", where);
     const std::vector<double>& weights = climate.heading_weights;
-    for (const double share : weights) require_not_negative("a heading's weight", share, "", where);
     if (!weights.empty() && (weights.size() != climate.headings.size() || std::ranges::max(weights) == 0))
         throw InputError(where,
                          "there are {} heading_weights for {} long_term.headings; give one for each, not all zero",
                          weights.size(), climate.headings.size());
-    if (climate.return_periods.empty()) throw InputError(where, "return_periods is empty; give at least one");
-    for (const double years : climate.return_periods)
-        require_between("a return period", years, 1e-3, 1e6, " years", where);
-    require_between("the duration", climate.duration, 60, 1e7, " s", where);
     if (climate.limits.empty()) return;
     const std::vector<response::Quantity> quantities = expected_quantities(input);
-    for (const OperatingLimit& limit : climate.limits) {
-        response::limited_quantity(quantities, limit);
-        require_between("the limit", limit.value, 1e-12, 1e20, "", limit.where);
-    }
+    for (const OperatingLimit& limit : climate.limits) response::limited_quantity(quantities, limit);
 }
 
 }  // namespace
@@ -140,14 +107,11 @@ void validate_sea(const Case& input) {
     validate_drag_parts(input);
     std::set<std::string> points;
     for (const ResponsePoint& point : input.sea.points) {
-        require_new_name(points, point.name, "point", point.where);
+        if (!points.insert(point.name).second)
+            throw InputError(point.where, "there is already a point named '{}'; rename one", point.name);
         checked_level(input, point.body, point.position, point.where);
     }
-    std::set<std::string> seas;
-    for (const SeaCondition& condition : input.sea.conditions) {
-        require_new_name(seas, condition.name, "sea", condition.where);
-        validate_condition(input, condition);
-    }
+    for (const SeaCondition& condition : input.sea.conditions) validate_condition(input, condition);
     if (input.sea.long_term) validate_climate(input, *input.sea.long_term);
 }
 

@@ -331,13 +331,11 @@ TEST_CASE("Faults in seas and drag are refused before solving", "[sea]") {
         CHECK_THROWS_WITH(validate_sea(rig.input), Catch::Contains(words));
     };
     refuses("in seconds", [](SeaCase& sea) { sea.conditions[0].duration = 3; });
-    refuses("percentile", [](SeaCase& sea) { sea.conditions[0].percentiles = {0.9}; });
-    refuses("already", [](SeaCase& sea) { sea.conditions.push_back(sea.conditions[0]); });
+    refuses("already", [](SeaCase& sea) { sea.points.assign(2, {0, "crane"}); });
     refuses("length", [](SeaCase& sea) { sea.members.push_back({0, {0, 0, -1}, {0, 0, -1}, 1, 1}); });
     refuses("seabed", [](SeaCase& sea) { sea.members.push_back({0, {0, 0, -60}, {0, 0, -1}, 1, 1}); });
     refuses("out of the water", [](SeaCase& sea) { sea.plates.push_back({.position = {0, 0, 20}, .area = 1}); });
     refuses("no body 3", [](SeaCase& sea) { sea.points.push_back({3, "crane"}); });
-    refuses("quadratic_damping", [](SeaCase& sea) { sea.quadratic_damping.emplace_back().matrix[1][1] = -1; });
     refuses("no body has", [](SeaCase& sea) { sea.wave_amplitudes = {1}; });
     refuses("no response", [](SeaCase& sea) {
         sea.long_term = LongTerm{.cells = {{2, 8, 1}}, .limits = {{.response = "buoy.heav", .value = 1}}};

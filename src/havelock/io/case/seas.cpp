@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "havelock/core/numbers.hpp"
 #include "havelock/io/case/derived_keys.hpp"
 #include "havelock/io/case/read_keys.hpp"
@@ -27,13 +29,15 @@ void finish_condition(const Toml& table, const std::filesystem::path& folder, Se
     if (!table.find("time_series")) condition.time_series = table.find("seed") || condition.time_step;
 }
 
-bool names_rotation(std::string_view response) {
-    const std::size_t dot = response.rfind('.');
-    if (dot == response.npos) return false;
-    const std::string_view mode = response.substr(dot + 1);
-    const std::string_view owner = response.substr(0, dot);
-    return (mode == "roll" || mode == "pitch" || mode == "yaw") && !owner.ends_with(".excitation") &&
-           !owner.ends_with(".morison") && !owner.ends_with(".mooring");
+/// A body's roll, pitch or yaw, or the motion of a joint that turns.
+bool names_angle(const std::string& response, const Case& input) {
+    const auto is_rotation = [&](const Body& body) {
+        return response == body.name + ".roll" || response == body.name + ".pitch" || response == body.name + ".yaw";
+    };
+    const auto is_turn = [&](const Joint& joint) {
+        return response == joint.name + ".motion" && (joint.type == JointType::hinge || joint.type == JointType::ball);
+    };
+    return std::ranges::any_of(input.bodies, is_rotation) || std::ranges::any_of(input.joints, is_turn);
 }
 
 void read_scatter_file(const Toml& table, const std::filesystem::path& folder, LongTerm& climate) {
@@ -59,7 +63,7 @@ void finish_seas(const Toml& root, const std::filesystem::path& folder, Case& in
     if (!input.sea.long_term) return;
     read_scatter_file(root.at("long_term"), folder, *input.sea.long_term);
     for (OperatingLimit& limit : input.sea.long_term->limits) {
-        if (names_rotation(limit.response)) limit.value = radians(limit.value);
+        if (names_angle(limit.response, input)) limit.value = radians(limit.value);
     }
 }
 

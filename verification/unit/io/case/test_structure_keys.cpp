@@ -1,7 +1,9 @@
 #include <catch2/catch.hpp>
 
+#include "havelock/io/text/write_file.hpp"
 #include "havelock/model/solved_values.hpp"
 #include "havelock/model/validate.hpp"
+#include "support/scratch.hpp"
 #include "unit/io/case/case_text.hpp"
 
 using namespace havelock;
@@ -91,6 +93,30 @@ TEST_CASE("Each key of the seas reaches its field") {
     CHECK((storm.systems.at(2).spectrum.peak_period == 15 && storm.systems[2].heading == 60));
 }
 
+TEST_CASE("A limit is in degrees for an angle, and for nothing else") {
+    const testing::ScratchFolder folder;
+    io::write_file(folder / "scatter.csv", "Hs,Tp,count\n1,6,4\n2,7,3\n");
+    const auto limit_on = [&](const std::string& response) {
+        const std::string climate = "[long_term]\nscatter = 'scatter.csv'\nlimit.standard_deviation = 180\n";
+        const Case input =
+            read_extended(two_barges + climate, {"long_term.limit.response=" + response}, folder / "tank.toml");
+        return input.sea.long_term.value_or(LongTerm{}).limits.at(0).value;
+    };
+    for (const char* angle : {"fore.pitch", "aft.yaw", "joint1.motion"}) CHECK(limit_on(angle) == Approx(pi));
+    for (const char* other : {"fore.heave", "fore.bend", "fore.holding.roll", "aft.mooring.pitch", "tether.motion"}) {
+        CHECK(limit_on(other) == 180);
+    }
+}
+
+TEST_CASE("What a program leaves unnamed gets the names that a file gives") {
+    Case input = read_extended(two_barges);
+    CHECK_FALSE(model::with_default_names(input));
+    input.joints[1].name = input.sections[0].name = input.bodies[0].further_modes[0].name = "";
+    const Case named = model::with_default_names(input).value_or(input);
+    CHECK((named.joints[1].name == "joint2" && named.sections[0].name == "section1"));
+    CHECK((named.bodies[0].further_modes[0].name == "mode1" && named.bodies[0].name == "fore"));
+}
+
 TEST_CASE("A coupling matrix is over all modes or the rigid ones") {
     const auto with_diagonal = [](int size) {
         std::string ones = "1";
@@ -125,6 +151,8 @@ TEST_CASE("A mistake in a structure is named with its line") {
         {joint + "type = 'rigid'\ndamping = 'optimal'", "11: joint.0.damping does nothing in a rigid joint"},
         {joint + "type = 'ball'\n" + joint + "type = 'ball'\nname = 'joint1'", "15: joint.1.name repeats the name"},
         {"[joint]\ntype = 'ball'\nposition = [0, 0, 0]\nbodies = ['hull']", "10: there is no body named 'hull'"},
+        {"[joint]\ntype = 'ball'\nposition = [0, 0, 0]\nbodies = ['body', 'ground']",
+         "10: joint.0.bodies names 'ground'"},
         {"[[joint]]\ntype = 'ball'\nbodies = []", "9: joint.0.bodies has 0 names"},
         {"[[joint]]\ntype = 'ball'\nbodies = ['a', 'b', 'c']", "9: joint.0.bodies has 3 names"},
         {"[[joint]]\ntype = 'ball'\nbodies = ['body', 'body']", "9: joint.0.bodies joins 'body' to itself"},
