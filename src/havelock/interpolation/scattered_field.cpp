@@ -14,10 +14,10 @@ constexpr double slope_damping = 1e-3;
 /// A direction is not shrunk so far that the points are thinner than this, beside their size.
 constexpr double least_thickness = 2e-3;
 
-/// How far it usually is from a point to the next one along `axis`. In a shell, those that run that way decide.
+/// How far it is from a point to the next along `axis`, where they are close: in a shell, on walls that run that way.
 double spacing_along(const Vec3& axis, std::span<const Vec3> points) {
     std::vector<double> gaps;
-    for (std::size_t i = 0; i < points.size(); i += points.size() / 100 + 1) {
+    for (std::size_t i = 0; i < points.size(); i += (points.size() / 100) | 1) {
         double gap = infinity;
         for (const Vec3& other : points) {
             const double along = std::abs(dot(other - points[i], axis));
@@ -26,7 +26,7 @@ double spacing_along(const Vec3& axis, std::span<const Vec3> points) {
         gaps.push_back(gap);
     }
     std::ranges::sort(gaps);
-    return gaps[gaps.size() / 4];
+    return gaps[gaps.size() / 10];
 }
 
 /// Makes the points about one unit long. Between rows that are far apart a spline would forget how they vary, so a

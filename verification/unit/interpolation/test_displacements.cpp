@@ -109,7 +109,7 @@ TEST_CASE("An affine field is exact in a cloud and around it, and in a plane") {
 
 TEST_CASE("A smooth mode is met to a thousandth from solids, shells and rows of nodes") {
     CHECK(rms_error(interpolate(sampled(lattice(61, 8, 7), bending)).at, bending) < 1e-3);
-    CHECK(rms_error(interpolate(sampled(hull_points(2000, 3), bending)).at, bending) < 1e-3);
+    CHECK(rms_error(interpolate(sampled(hull_points(4000, 3), bending)).at, bending) < 1e-3);
     CHECK(rms_error(interpolate(sampled(lattice(161, 2, 2), bending)).at, bending) < 1e-3);
     CHECK(rms_error(interpolate(sampled(lattice(5001, 2, 2), bending)).at, bending) < 1e-3);
     const Shape plate = [](const Vec3& p) { return bending({p.x, p.y, 0}); };

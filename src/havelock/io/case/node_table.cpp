@@ -92,12 +92,16 @@ bool hints_at_rotation(const std::string& text) {
                      table.listing());
 }
 
-/// A slot may go without a column, and is then zero, only if no column is left that might have been meant for it.
+/// A slot may go without a column, and is then zero, as in "x, uz". But not if a column is left that might have been
+/// meant for it, nor if it is the one gap in a table of three dimensions, which has rather lost a column.
 void require_complete(const Columns& table, const Slots& slots, bool has_strange_column) {
+    bool follows_whole = false;
     for (const int first : {0, first_displacement, first_rotation}) {
         const auto own = std::span(slots).subspan(first, 3);
         const auto absent = std::ranges::count(own, std::optional<std::size_t>{});
-        if (absent == 0 || (absent == 3 ? first == first_rotation : !has_strange_column)) continue;
+        const bool is_doubtful = has_strange_column || (absent == 1 && follows_whole);
+        follows_whole = absent == 0;
+        if (absent == 0 || (absent == 3 ? first == first_rotation : !is_doubtful)) continue;
         const auto slot = first + (std::ranges::find(own, std::optional<std::size_t>{}) - own.begin());
         refuse_columns(table, fmt::format("no column has {}", slot_names[slot]));
     }

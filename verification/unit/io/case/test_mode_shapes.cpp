@@ -113,6 +113,7 @@ TEST_CASE("A table that cannot be trusted is refused with its cause") {
     const std::pair<const char*, const char*> mistakes[] = {
         {"x,y,z\n-2,0,0\n2,0,0\n", "no column has ux"},
         {"x,y,z,ux,uy,uzz\n-2,0,0,1,0,0\n2,0,0,0,0,1\n", "no column has uz"},
+        {"x,y,z,ux,uy\n-2,0,0,1,0\n2,0,0,0,1\n", "no column has uz"},
         {"x,uz,uz\n-2,0,1\n2,1,0\n", "column 3 repeats another"},
         {"x,uz,twist\n-2,0,1\n2,1,0\n", "column 3 may be a rotation"},
         {"x (mm),uz,ry\n-2000,0,1\n2000,1,0\n", "displacements need a unit"},
