@@ -156,8 +156,8 @@ Load Mechanism::reference_load(int body) const {
     return load;
 }
 
-Load Mechanism::balancing_load(int body) const {
-    Load load = Load{}.add(-1, {steady_.imbalance[body]});
+Load Mechanism::balancing_load(int body, const Wrench& steady) const {
+    Load load{steady};
     if (const std::optional<Vec3>& point = balance_points_[body]) {
         load.moment = cross(kinematics_.at(body, *point).shift, load.steady.force);
     }

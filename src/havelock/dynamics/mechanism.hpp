@@ -64,8 +64,9 @@ public:
     /// Its joints. Moorings, held modes and the coupling matrices make up `reference_load`.
     std::vector<AttachedLoad> joint_loads_on(int body) const;
     Load reference_load(int body) const;
-    /// What stands in for a steady load that nothing takes up, so that no result depends on the reference point.
-    Load balancing_load(int body) const;
+    /// A steady load that stands in for some of the body's imbalance. On a joined body it moves with the centre of
+    /// gravity, so that no result depends on the reference point.
+    Load balancing_load(int body, const Wrench& steady) const;
 
     /// One row of `motions`, which must have its reactions. The wave loads on sections are left at zero.
     std::vector<Complex> state(double omega, const body::Motions& motions, int row) const;

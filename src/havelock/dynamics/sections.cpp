@@ -134,14 +134,12 @@ private:
         for (Lump* lump : {&piece, &whole}) {
             for (int axis = 0; axis < 3; ++axis) lump->inertia[axis][axis] += lump->mass * square(1e3 * own_.tolerance);
         }
-        const Load all = mechanism_.balancing_load(body_);
+        const auto& [force, moment] = mechanism_.steady().imbalance[body_];
         const Vec3& center = kinematics_.reference_point(body_);
-        const Vec3 spin =
-            times(inverse_of(whole.inertia), all.steady.moment - cross(whole.position - center, all.steady.force));
-        Load load = Load{}.add(piece.mass / whole.mass, all);
-        load.steady.force += piece.mass * cross(spin, piece.position - whole.position);
-        load.steady.moment = times(piece.inertia, spin) + cross(piece.position - center, load.steady.force);
-        return load;
+        const Vec3 spin = times(inverse_of(whole.inertia), cross(whole.position - center, force) - moment);
+        const Vec3 push = piece.mass * (cross(spin, piece.position - whole.position) - force / whole.mass);
+        return mechanism_.balancing_load(body_,
+                                         {push, times(piece.inertia, spin) + cross(piece.position - center, push)});
     }
 
     const Case& input_;

@@ -14,6 +14,7 @@ public:
         : table_(kinematics.modes()),
           modes_(table_.of_body(body)),
           center_(kinematics.reference_point(body)),
+          longest_edge_(std::ssize(modes_) > model::rigid_modes_per_body ? kinematics.spread(body).size / 2 : infinity),
           changes_(modes_.size()) {}
 
     void add_dead_force(const Vec3& point, const Vec3& force) {
@@ -23,24 +24,10 @@ public:
         }
     }
 
-    /// ρg ∫ z n dS over a fan of triangles to the corners and the middles of the edges. They stay flat as they move, so
-    /// a closed hull stays closed, and meets no horizontal force whatever its mode.
+    /// ρg ∫ z n dS, over a fan of triangles.
     void add_pressure(const mesh::Polygon& polygon, double specific_weight) {
-        std::vector<Vec3> points(1);
-        for (std::size_t i = 0; i < polygon.size(); ++i) {
-            points[0] += polygon[i] / polygon.size();
-            points.push_back(polygon[i]);
-            points.push_back((polygon[i] + polygon[(i + 1) % polygon.size()]) / 2);
-        }
-        std::vector<Vec3> moved(points.size());
-        for (std::size_t m = 0; m < modes_.size(); ++m) {
-            std::ranges::transform(points, moved.begin(),
-                                   [&](const Vec3& point) { return table_[modes_[m]].displacement(point); });
-            for (std::size_t b = 1; b < points.size(); ++b) {
-                const std::size_t c = b % (points.size() - 1) + 1;
-                add_triangle(m, {points[0], points[b], points[c]}, {moved[0], moved[b], moved[c]}, specific_weight);
-            }
-        }
+        for (std::size_t n = 2; n < polygon.size(); ++n)
+            add_curving({polygon[0], polygon[n - 1], polygon[n]}, specific_weight);
     }
 
     Load load() const {
@@ -53,6 +40,37 @@ public:
     }
 
 private:
+    using Triangle = std::array<Vec3, 3>;
+
+    static Triangle middles_of(const Triangle& x) { return {(x[1] + x[2]) / 2, (x[2] + x[0]) / 2, (x[0] + x[1]) / 2}; }
+
+    static std::array<Triangle, 4> quarters(const Triangle& x, const Triangle& middle) {
+        return {Triangle{x[0], middle[2], middle[1]}, Triangle{x[1], middle[0], middle[2]},
+                Triangle{x[2], middle[1], middle[0]}, middle};
+    }
+
+    /// Triangles that stay flat keep a closed hull closed, so that it meets no horizontal force whatever its mode.
+    /// Their error goes as the square of their size, and Richardson's extrapolation from the quarters removes it.
+    void add_curving(const Triangle& x, double specific_weight) {
+        const Triangle middle = middles_of(x);
+        if (std::max({norm(x[0] - x[1]), norm(x[1] - x[2]), norm(x[2] - x[0])}) > longest_edge_) {
+            for (const Triangle& quarter : quarters(x, middle)) add_curving(quarter, specific_weight);
+            return;
+        }
+        for (std::size_t m = 0; m < modes_.size(); ++m) {
+            const model::Mode& mode = table_[modes_[m]];
+            const auto moved = [&](const Triangle& at) {
+                return Triangle{mode.displacement(at[0]), mode.displacement(at[1]), mode.displacement(at[2])};
+            };
+            const Triangle u = moved(x);
+            add_flat(m, x, u, mode.is_rigid() ? specific_weight : -specific_weight / 3);
+            if (mode.is_rigid()) continue;
+            const std::array<Triangle, 4> places = quarters(x, middle);
+            const std::array<Triangle, 4> moves = quarters(u, moved(middle));
+            for (int n = 0; n < 4; ++n) add_flat(m, places[n], moves[n], 4 * specific_weight / 3);
+        }
+    }
+
     Vec3 shift(std::size_t m, const Vec3& displacement) const {
         return table_[modes_[m]].kind == model::ModeKind::translation ? Vec3{} : displacement;
     }
@@ -63,8 +81,7 @@ private:
     }
 
     /// The rule of the edges' midpoints is exact for these quadratics.
-    void add_triangle(std::size_t m, const std::array<Vec3, 3>& x, const std::array<Vec3, 3>& u,
-                      double specific_weight) {
+    void add_flat(std::size_t m, const Triangle& x, const Triangle& u, double specific_weight) {
         const Vec3 area = specific_weight / 6 * cross(x[1] - x[0], x[2] - x[0]);
         const Vec3 turning = specific_weight / 6 * (cross(u[1] - u[0], x[2] - x[0]) + cross(x[1] - x[0], u[2] - u[0]));
         for (int i = 0; i < 3; ++i) {
@@ -80,6 +97,7 @@ private:
     const model::ModeTable& table_;
     const std::vector<int>& modes_;
     Vec3 center_;
+    double longest_edge_;  ///< A footprint has triangles as large as the body.
     Wrench steady_;
     std::vector<Wrench> changes_;
 };
