@@ -2,7 +2,7 @@
 
 import pytest
 
-from verification.reference import agreement
+from verification.reference import agreement, structures
 
 
 @pytest.mark.parametrize("formulation", agreement.FORMULATIONS)
@@ -15,6 +15,12 @@ def test_agreement(havelock, reference, case, formulation):
 
     errors = agreement.errors(case, solve, reference)
     assert {quantity: error for quantity, error in errors.items() if not error <= case.limit(quantity)} == {}
+
+
+@pytest.mark.parametrize("case", structures.CASES, ids=lambda case: case.__name__)
+def test_further_modes_and_hinges(havelock, reference, case):
+    errors = case(havelock.solve, reference, havelock.folder)
+    assert {quantity: error for quantity, (error, limit) in errors.items() if not error <= limit} == {}
 
 
 def test_the_comparison_sees_a_wrong_value(havelock, reference):

@@ -54,12 +54,12 @@ def read_table(path: Path, columns: int) -> Values:
 
 
 class Reference:
-    """The files expected.1, .3 and .hst of a folder, in the units and phase convention of `results`."""
+    """The files `stem`.1, .3, .4 and .hst, in the units and phase convention of `results`."""
 
-    def __init__(self, folder: Path, results: Results) -> None:
-        self.radiation_rows = read_table(folder / "expected.1", 5)
-        self.excitation_rows = read_table(folder / "expected.3", 7)
-        self.stiffness_rows = read_table(folder / "expected.hst", 3)
+    def __init__(self, stem: Path, results: Results) -> None:
+        self.stem = stem
+        self.radiation_rows = read_table(stem.with_suffix(".1"), 5)
+        self.excitation_rows = read_table(stem.with_suffix(".3"), 7)
         self.modes = len(results["dofs"])
         self.density = results["water"]["density"]
         self.weight = self.density * results["water"]["gravity"]
@@ -84,19 +84,27 @@ class Reference:
     def damping(self, omega: Values) -> Values:
         return np.array([w * self._matrix(2 * np.pi / w, 4) for w in omega])
 
-    def excitation(self, omega: Values, headings: list[float]) -> Values:
-        forces = np.full((len(omega), len(headings), self.modes), np.nan, dtype=complex)
+    def _amplitudes(self, table: Values, omega: Values, headings: list[float]) -> Values:
+        values = np.full((len(omega), len(headings), self.modes), np.nan, dtype=complex)
         for w, frequency in enumerate(omega):
-            at_period = self.excitation_rows[np.isclose(self.excitation_rows[:, 0] * frequency, 2 * np.pi, rtol=1e-4)]
+            at_period = table[np.isclose(table[:, 0] * frequency, 2 * np.pi, rtol=1e-4)]
             for h, heading in enumerate(headings):
                 rows = at_period[(at_period[:, 1] - heading) % 360 == 0]
                 # WAMIT's time dependence is exp(+iωt).
-                forces[w, h, rows[:, 2].astype(int) - 1] = self.weight * (rows[:, 5] - 1j * rows[:, 6])
-        return forces
+                values[w, h, rows[:, 2].astype(int) - 1] = rows[:, 5] - 1j * rows[:, 6]
+        return values
 
-    def heave_stiffness(self) -> Values:
-        rows = self.stiffness_rows
-        return np.asarray(self.weight * rows[(rows[:, 0] == rows[:, 1]) & (rows[:, 0] % 6 == 3), 2])
+    def excitation(self, omega: Values, headings: list[float]) -> Values:
+        return np.asarray(self.weight * self._amplitudes(self.excitation_rows, omega, headings))
+
+    def motions(self, omega: Values, headings: list[float]) -> Values:
+        return self._amplitudes(read_table(self.stem.with_suffix(".4"), 7), omega, headings)
+
+    def stiffness(self) -> Values:
+        rows = read_table(self.stem.with_suffix(".hst"), 3)
+        matrix = np.zeros((self.modes, self.modes))
+        matrix[rows[:, 0].astype(int) - 1, rows[:, 1].astype(int) - 1] = self.weight * rows[:, 2]
+        return matrix
 
 
 def complex_values(parts: dict[str, Any]) -> Values:
@@ -128,7 +136,7 @@ def errors(case: ReferenceCase, solve: Callable[..., Results], data: Path) -> di
     arguments = [data / case.folder / "case.toml", "--set", "output.formats=[]"]
     results = solve(*arguments)
     limits = solve(*arguments, "--set", "water.depth=inf") if case.deep_limits else results
-    reference = Reference(data / case.folder, results)
+    reference = Reference(data / case.folder / "expected", results)
     omega = np.array(results["omega"])
     modes = list(case.modes or range(reference.modes))
     found = {
@@ -142,7 +150,7 @@ def errors(case: ReferenceCase, solve: Callable[..., Results], data: Path) -> di
         found[quantity] = matrix_error(np.array([limits[quantity]]), reference.limit(quantity)[np.newaxis], kept)
     forces = reference.excitation(omega, results["headings"])
     found["excitation"] = force_error(complex_values(results["excitation"]), forces, modes)
-    stiffness = reference.heave_stiffness()
+    stiffness = reference.stiffness().diagonal()[2::6]
     ours = np.array([body["buoyancy_stiffness"][2][2] for body in results["bodies"]])
     found["heave_stiffness"] = float(100 * np.abs(ours - stiffness).max() / stiffness.max())
     return found

@@ -59,7 +59,7 @@ def draw(data: Path, picture: Path) -> None:
         sweep = f"waves.omega={{from={highest / 60}, to={highest}, step={highest / 60}}}"
         settings = ["--set", sweep, "--set", "waves.headings=[0]", "--set", "output.formats=[]"]
         results = solve(data / folder / "case.toml", *settings)
-        reference = Reference(data / folder, results)
+        reference = Reference(data / folder / "expected", results)
         omega = reference.frequencies()
         omega = omega[omega < 1.001 * highest]
         omega = omega[:: 1 + len(omega) // 36]
