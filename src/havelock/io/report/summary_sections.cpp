@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "havelock/io/report/html.hpp"
 #include "havelock/io/report/modes.hpp"
@@ -26,6 +27,23 @@ std::string verdict(const Warnings& warnings, const std::vector<Check>& checks) 
         text += " All self-checks passed.";
     }
     return fmt::format("<p class=\"verdict {}\">{}</p>\n", warnings.empty() && failed == 0 ? "good" : "bad", text);
+}
+
+/// A raft may have the same warning for each of its floats; all but the first few of a code are folded away.
+std::string warning_paragraphs(const Warnings& warnings) {
+    constexpr int most_alike = 4;
+    std::map<std::string, int> counts;
+    std::string shown;
+    std::string folded;
+    int more = 0;
+    for (const Warning& warning : warnings) {
+        const bool folds = ++counts[warning.code] > most_alike;
+        more += folds ? 1 : 0;
+        (folds ? folded : shown) += fmt::format("<p class=\"warning\"><code>{}</code> {}</p>\n",
+                                                escape_xml(warning.code), escape_xml(warning.message));
+    }
+    if (more == 0) return shown;
+    return fmt::format("{}<details><summary>{} more of the same kinds</summary>\n{}</details>\n", shown, more, folded);
 }
 
 std::string frequency_range(const std::vector<double>& omega) {
@@ -76,11 +94,7 @@ void add_accuracy_row(Table& rows, const std::string& name, const Extrapolated<T
 
 std::string findings_section(const Warnings& warnings, const std::vector<Check>& checks,
                              const std::vector<std::string>& notes) {
-    std::string content = verdict(warnings, checks);
-    for (const Warning& warning : warnings) {
-        content += fmt::format("<p class=\"warning\"><code>{}</code> {}</p>\n", escape_xml(warning.code),
-                               escape_xml(warning.message));
-    }
+    std::string content = verdict(warnings, checks) + warning_paragraphs(warnings);
     Table figures{.header = {"Self-check", "Value", "Limit", "Outcome"}};
     for (const Check& check : checks) {
         figures.rows.push_back({check.description, number(check.value, 2), number(check.threshold, 2),

@@ -77,6 +77,15 @@ TEST_CASE("a failed or undefined self-check is never shown as passed") {
     CHECK_THAT(io::report_html(results), Contains("2 of 3 self-checks failed"));
 }
 
+TEST_CASE("many warnings of one kind do not hide one of another") {
+    Results results = box_results();
+    results.warnings.assign(100, {"coarse", "a float is coarse"});
+    results.warnings.push_back({"unstable", "one capsizes"});
+    const std::string page = io::report_html(results);
+    CHECK_THAT(page, Contains("101 warnings") && Contains("96 more"));
+    CHECK(page.find("one capsizes") < page.find("<details>"));
+}
+
 TEST_CASE("text from the user cannot become markup") {
     const std::string markup = "</script><b>{0}";
     Results results = box_results();

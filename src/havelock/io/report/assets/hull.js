@@ -150,11 +150,14 @@ function onTurn(canvas, turn) {
     });
 }
 
-// The factor on a motion that makes its largest displacement plain to see, to one digit.
-function visibleSwing(hull, motion) {
-    const size = Math.hypot(...[0, 1, 2].map(axis => extent(hull.vertices.filter((_, k) => k % 3 === axis)))
-        .map(([low, high]) => high - low));
-    return +(0.05 * size / motion.largest).toPrecision(1);
+// The factor on a motion that makes its largest displacement plain to see, yet small beside a float of a raft.
+function visibleSwing({vertices, bodies}, motion) {
+    const sizeOf = counts => Math.hypot(...[0, 1, 2].map(axis => {
+        const [low, high] = extent(vertices.filter((_, k) => k % 3 === axis && counts(bodies[Math.floor(k / 3)])));
+        return high - low;
+    }));
+    const reach = Math.min(0.05 * sizeOf(() => true), 0.3 * sizeOf(body => body === bodies[0]));
+    return +(reach / motion.largest).toPrecision(1);
 }
 
 function waveScene(hull, field, moving) {
