@@ -21,7 +21,7 @@ py::object to_array(const model::Values& values) {
     if (values.kind == Kind::complex) {
         return py::array_t<Complex>(shape, reinterpret_cast<const Complex*>(values.numbers.data()));
     }
-    const py::object numbers = py::array_t<double>(shape, values.numbers.data());
+    py::object numbers = py::array_t<double>(shape, values.numbers.data());
     if (values.kind == Kind::real || values.has_gaps) return numbers;
     return numbers.attr("astype")(values.kind == Kind::flag ? "bool" : "int");
 }

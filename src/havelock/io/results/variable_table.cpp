@@ -34,7 +34,8 @@ std::vector<std::string> row_axes(const model::Variables& list, const model::Var
     if (variable.axes.size() == 1) return variable.axes;
     std::vector<std::string> axes = variable.axes;
     std::erase_if(axes, [&](const std::string& axis) { return list.axis(axis).kind != AxisKind::plain; });
-    std::ranges::stable_partition(axes, [](const std::string& axis) { return axis == "omega" || axis == "heading"; });
+    std::stable_partition(axes.begin(), axes.end(),
+                          [](const std::string& axis) { return axis == "omega" || axis == "heading"; });
     return axes;
 }
 
@@ -119,7 +120,7 @@ void VariableTable::add_block(const Part& part, const std::vector<std::string>& 
         block.columns = std::move(columns);
     }
     // The columns of rigid modes come first, and so stay where they are when a body gains a mode.
-    std::ranges::stable_partition(block.columns, [](const std::vector<int>& column) {
+    std::stable_partition(block.columns.begin(), block.columns.end(), [](const std::vector<int>& column) {
         return std::ranges::all_of(column, [](int k) { return k < model::rigid_modes_per_body; });
     });
     for (const int axis : list_.unit_axes(variable)) block.unit_varies |= block.places[axis].names.empty();
