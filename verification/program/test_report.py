@@ -285,6 +285,7 @@ def test_joints_and_power(browser, havelock):
     energy = texts(browser, "#sea-power .table:nth-of-type(2) td")[-1]
     assert float(energy) == pytest.approx(power["annual_energy"] / 3.6e9, rel=1e-3)
 
+    assert "10⁻⁸" in figure(browser, "long-term", "elevation").text
     _, spectrum = plotted(figure(browser, "seas", "Spectrum of elevation"))
     assert_drawn(spectrum, results["seas"][0]["responses"]["elevation"]["spectrum"])
     assert browser.get_log("browser") == []

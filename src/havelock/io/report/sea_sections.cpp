@@ -10,6 +10,7 @@
 #include "havelock/io/report/sections.hpp"
 #include "havelock/io/text/escape.hpp"
 #include "havelock/io/text/shown_unit.hpp"
+#include "havelock/mesh/findings.hpp"
 
 namespace havelock::io::html {
 namespace {
@@ -193,8 +194,8 @@ std::string long_term_part(const Results& results) {
                          false,
                          true});
     }
-    return paragraph(fmt::format("At wave frequencies, over {} sea states and {} headings.", long_term.sea_states,
-                                 long_term.headings.size())) +
+    return paragraph(fmt::format("At wave frequencies, over {} sea states and {}.", long_term.sea_states,
+                                 mesh::counted(long_term.headings.size(), "heading"))) +
            table(values) + operability_listing(long_term) + sea_figures(plots);
 }
 

@@ -18,28 +18,36 @@ function placed(scale, from, to) {
     return {...scale, at: value => from + (to - from) * (warp(value) - low) / (high - low)};
 }
 
-// The power of a thousand that keeps tick labels short, and the label that goes with it.
-function scaledLabel({ticks, label, logarithmic}) {
-    if (logarithmic) return {factor: 1, label};
+const powerOfTen = exponent =>
+    "10" + [...String(exponent)].map(digit => digit === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit]).join("");
+
+// A scale's label, and the text of a tick. Powers of ten keep the latter short.
+function lettering({ticks, label, logarithmic, low, high}) {
+    if (logarithmic) {
+        const isWide = high > 1000 * low;
+        return {label, tick: value => isWide ? powerOfTen(Math.round(Math.log10(value))) : rounded(value)};
+    }
     const largest = Math.max(...ticks.map(Math.abs));
     const exponent = largest >= 0.02 && largest <= 5000 ? 0 : 3 * Math.floor(Math.log10(largest / 2) / 3);
-    const raised = [...String(exponent)].map(digit => digit === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit]).join("");
-    return {factor: 10 ** exponent, label: exponent ? label.replace(/^(.* \()?/, start => `${start}10${raised} `) : label};
+    return {
+        label: exponent ? label.replace(/^(.* \()?/, start => `${start}${powerOfTen(exponent)} `) : label,
+        tick: value => rounded(value / 10 ** exponent),
+    };
 }
 
 const line = (x1, y1, x2, y2, style) => shape("line", {x1, y1, x2, y2, ...style});
 
 function drawAxes(svg, xScale, yScale) {
     const {left, right, top, bottom} = FRAME;
-    const [across, up] = [xScale, yScale].map(scaledLabel);
+    const [across, up] = [xScale, yScale].map(lettering);
     const text = (x, y, anchor, content, more = {}) => shape("text", {x, y, "text-anchor": anchor, ...more}, [content]);
     for (const tick of xScale.ticks) {
         const x = xScale.at(tick);
-        svg.append(line(x, top, x, bottom, {class: "grid"}), text(x, bottom + 16, "middle", rounded(tick / across.factor)));
+        svg.append(line(x, top, x, bottom, {class: "grid"}), text(x, bottom + 16, "middle", across.tick(tick)));
     }
     for (const tick of yScale.ticks) {
         const y = yScale.at(tick);
-        svg.append(line(left, y, right, y, {class: "grid"}), text(left - 5, y + 4, "end", rounded(tick / up.factor)));
+        svg.append(line(left, y, right, y, {class: "grid"}), text(left - 5, y + 4, "end", up.tick(tick)));
     }
     svg.append(shape("rect", {x: left, y: top, width: right - left, height: bottom - top, class: "frame"}),
                text((left + right) / 2, bottom + 35, "middle", across.label, {class: "x-label"}),

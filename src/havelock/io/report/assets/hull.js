@@ -116,7 +116,8 @@ const waveLabel = ({omega, heading}) =>
 function drawHull(context, {vertices, faces}, camera, scene, phase) {
     const project = projector(camera);
     const moved = phase === null ? vertices : displaced(vertices, scene.motion, scene.swing, phase);
-    const raster = rasterize(toPixels(moved, vertices, scene.motion ? scene.swing * scene.motion.largest : 0, project), faces);
+    const reach = scene.motion ? scene.swing * scene.motion.largest : 0;
+    const raster = rasterize(toPixels(moved, vertices, reach, project), faces);
     Object.assign(context, {font: "26px system-ui, sans-serif", textBaseline: "middle"});
     paint(context, raster, panel => scene.colours ? colourAt(scene.colours[panel] / scene.ticks.at(-1)) : [150, 185, 215]);
     if (scene.colours) drawColourBar(context, scene.ticks, scene.unit);
