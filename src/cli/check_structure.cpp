@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t most_listed_items = 8;
 
 std::string place_in_words(const Results& results, const Vec3& position) {
-    return mesh::point_text(position, std::sqrt(results.bodies.front().wetted_area)) + " m";
+    return mesh::point_text(position, model::rough_size(results.bodies.front())) + " m";
 }
 
 std::string joint_place(const Results& results, const JointResults& joint) {

@@ -31,9 +31,8 @@ std::string problem_key(const bem::Problem& problem, const model::keys::SolvedVa
 
 /// Builds round the corners of panels differently, so a key is made from lengths in steps of 2⁻²⁴ m.
 bem::Problem without_rounding_noise(bem::Problem problem) {
-    const auto snap = [](double& value) {
-        value = std::ldexp(std::round(std::ldexp(value, 24)), -24) + 0.0;
-    };  // not −0
+    // Adding zero turns −0 into 0.
+    const auto snap = [](double& value) { value = std::ldexp(std::round(std::ldexp(value, 24)), -24) + 0.0; };
     // Rounding also decides which corners share a vertex.
     mesh::Surface& surface = problem.surface;
     std::vector<Vec3> corners;

@@ -50,12 +50,14 @@ Peak peak_of(const Array<Complex, 3>& values, int component) {
 Peak peak_force(const Array<Complex, 3>& load) { return peak_of_vector(load, 0); }
 Peak peak_moment(const Array<Complex, 3>& load) { return peak_of_vector(load, 3); }
 
+double rough_size(const BodyResults& body) { return body.wetted_area > 0 ? std::sqrt(body.wetted_area) / 2 : 1; }
+
 std::array<double, 6> without_rounding(std::array<double, 6> load, const Results& results) {
     double weight = 0;
     double length = 0;
     for (const BodyResults& body : results.bodies) {
         weight = std::max(weight, results.water.gravity * std::max(body.mass, results.water.density * body.volume));
-        length = std::max(length, std::sqrt(body.wetted_area));
+        length = std::max(length, rough_size(body));
     }
     for (int k = 0; k < std::ssize(load); ++k) {
         if (std::abs(load[k]) < 1e-8 * weight * (k < 3 ? 1 : length)) load[k] = 0;

@@ -28,4 +28,7 @@ inline bool takes_power(const JointResults& joint) { return peak_of(joint.power)
 /// A steady load, with zero for what is only rounding beside the weights of the bodies.
 std::array<double, 6> without_rounding(std::array<double, 6> load, const Results& results);
 
+/// The lever (m) by which forces and moments are compared, to decide what is rounding noise and which digits to show.
+double rough_size(const BodyResults& body);
+
 }  // namespace havelock::model

@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "havelock/mesh/panel_kinds.hpp"
 #include "havelock/model/modes.hpp"
 #include "havelock/model/variable_scope.hpp"
 
@@ -230,7 +231,7 @@ void add_wave_parts(const WaveParts& parts, Complex* total) {
 }
 
 void list_fields(Scope in, const Results& r) {
-    const int panels = r.fields.empty() ? 0 : r.surface.hull_count;
+    const int panels = r.fields.empty() ? 0 : mesh::wetted_count(r.surface);
     const bool has_grid = !r.fields.empty() && !r.fields[0].elevation.incident.empty();
     std::vector<double> omegas;
     std::vector<double> headings;

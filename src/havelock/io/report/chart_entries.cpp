@@ -101,7 +101,7 @@ bool is_shown(const model::Mode& mode, Shown shown) {
 /// What an entry is divided by, to be compared with those of translations and forces.
 double entry_lever(const ChartContext& context, const ChartLayout& layout, const ChartEntry& entry) {
     const model::Variable& variable = layout.variable;
-    const double size = body_size(context.results.bodies[entry.mode < 0 ? 0 : context.modes[entry.mode].body]);
+    const double size = model::rough_size(context.results.bodies[entry.mode < 0 ? 0 : context.modes[entry.mode].body]);
     const std::vector<int> index = layout.index(entry.number);
     double lever = 1;
     for (const int place : context.variables.unit_axes(variable)) {

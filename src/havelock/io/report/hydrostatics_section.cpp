@@ -22,7 +22,7 @@ double metacentric_height(const BodyResults& body, const Water& water, int rotat
 }
 
 Table particulars(const BodyResults& body, const Water& water) {
-    const double size = body_size(body);
+    const double size = model::rough_size(body);
     Table facts{.rows = {{"Displaced volume (m³)", number(body.volume)},
                          {"Displaced mass (kg)", number(water.density * body.volume)},
                          {"Wetted area (m²)", number(body.wetted_area)},

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <string>
 
 #include "havelock/model/modes.hpp"
+#include "havelock/model/peaks.hpp"
 
 namespace havelock::io::html {
 
@@ -25,11 +25,8 @@ inline std::string mode_title(const model::ModeTable& modes, int mode) {
     return mode_title(modes[mode]) + (modes.bodies() == 1 ? "" : " of " + modes.body_name(modes[mode].body));
 }
 
-/// The lever (m) by which forces and moments are compared when deciding what is rounding noise.
-inline double body_size(const BodyResults& body) { return body.wetted_area > 0 ? std::sqrt(body.wetted_area) / 2 : 1; }
-
 inline double mode_lever(const Results& results, const model::Mode& mode) {
-    return mode.is_angle() ? body_size(results.bodies[mode.body]) : 1;
+    return mode.is_angle() ? model::rough_size(results.bodies[mode.body]) : 1;
 }
 
 }  // namespace havelock::io::html

@@ -24,7 +24,7 @@ constexpr std::size_t most_like_responses = 30;
 /// very many with one kind and unit, only the largest.
 template <class Response, class Size>
 std::vector<const Response*> lively_responses(const Results& results, const std::vector<Response>& all, Size size) {
-    const double lever = body_size(results.bodies[0]);
+    const double lever = model::rough_size(results.bodies[0]);
     const auto levelled = [&](const Response* r) {
         return size(*r) * (r->label.unit == "rad" ? lever : r->label.unit == "N m" ? 1 / lever : 1);
     };

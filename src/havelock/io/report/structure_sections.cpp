@@ -26,7 +26,7 @@ Row load_header(Row start) {
 template <class Item>
 Row load_cells(const Results& results, const Item& item, Row start) {
     const std::array<double, 6> steady = model::without_rounding(item.steady_load, results);
-    const double lever = body_size(results.bodies.front());
+    const double lever = model::rough_size(results.bodies.front());
     const double force = model::peak_force(item.load).value;
     const double moment = model::peak_moment(item.load).value;
     start.push_back(point(item.position, lever));
@@ -116,7 +116,7 @@ std::vector<Plot> plots_along_hull(const Results& results, const model::ModeTabl
     std::array<double, 6> sizes{};
     for (int k = 0; k < std::ssize(sizes); ++k) {
         const PlotSeries worst = curve("", [&](const auto& s) { return section_envelope(s, -1, k); });
-        sizes[k] = std::ranges::max(worst.y) / (k < 3 ? 1 : body_size(body));
+        sizes[k] = std::ranges::max(worst.y) / (k < 3 ? 1 : model::rough_size(body));
     }
     const int headings = static_cast<int>(results.headings.size());
     const bool each_heading = headings <= most_headings_along_hull;

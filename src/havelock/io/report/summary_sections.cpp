@@ -124,7 +124,7 @@ std::string model_section(const Results& results) {
     for (int b = 0; b < modes.bodies(); ++b) {
         const BodyResults& body = results.bodies[b];
         bodies.rows.push_back({body.name, support_in_words(results, modes, b), std::to_string(body.panels),
-                               std::to_string(body.lid_panels), point(body.reference_point, body_size(body))});
+                               std::to_string(body.lid_panels), point(body.reference_point, model::rough_size(body))});
         for (const std::string& repair : body.repairs) repairs.push_back(body.name + ": " + repair);
     }
     return section("model", "What was solved", table(facts) + table(bodies) + bullets(repairs));

@@ -23,7 +23,7 @@ std::string load_rows(const Results& results, const std::array<double, 6>& stead
     if (load.empty()) return "  Its loads need motions.\n";
     const std::array<double, 6> steady = model::without_rounding(steady_load, results);
     const std::array peaks{model::peak_force(load), model::peak_moment(load)};
-    const double lever = std::sqrt(results.bodies.front().wetted_area);
+    const double lever = model::rough_size(results.bodies.front());
     const std::array sizes{peaks[0].value * lever, peaks[1].value};
     std::string text = load_row("", "   Steady", "   Largest in waves");
     for (int k = 0; k < 2; ++k) {
@@ -56,7 +56,7 @@ std::string joint_in_words(const Results& results, const JointResults& joint) {
 
 std::string section_in_words(const Results& results, const SectionResults& section) {
     std::string text = fmt::format("\nSection '{}' of {} at {} m\n", section.name, section.body,
-                                   mesh::point_text(section.position, std::sqrt(results.bodies.front().wetted_area)));
+                                   mesh::point_text(section.position, model::rough_size(results.bodies.front())));
     text += load_rows(results, section.steady_load, section.load);
     const auto add = [&](std::string_view label, int component, const model::Peak& whole, std::string_view unit) {
         const model::Peak peak = model::peak_of(section.local_load, component);

@@ -6,6 +6,7 @@
 #include "havelock/io/text/escape.hpp"
 #include "havelock/io/text/shown_unit.hpp"
 #include "havelock/model/modes.hpp"
+#include "havelock/model/peaks.hpp"
 
 namespace havelock::io {
 namespace {
@@ -26,7 +27,7 @@ std::string axis_in_words(const std::vector<double>& values, const char* one, co
 
 /// A mode that no wave excites shows only rounding, which is left out.
 std::vector<bool> excited_modes(const Results& results, const model::ModeTable& modes, int body) {
-    const double length = std::sqrt(results.bodies[body].wetted_area);
+    const double length = model::rough_size(results.bodies[body]);
     std::vector<double> forces;
     for (const int mode : modes.of_body(body)) {
         forces.push_back(model::peak_of(results.excitation, mode).value / (modes[mode].is_angle() ? length : 1));
