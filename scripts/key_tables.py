@@ -41,7 +41,7 @@ def default(name: str, table: Schema) -> str:
 
 
 def values(key: Schema) -> str:
-    words = [f'`"{word}"`' for form in forms(key) for word in form.get("enum", form.get("examples", []))]
+    words = [f'`"{word}"`' for form in forms(key) for word in [*form.get("enum", []), *form.get("examples", [])]]
     return ", ".join(filter(None, [key.get("x-unit"), key.get("x-limits"), *words]))
 
 

@@ -6,8 +6,9 @@ import jsonschema
 import numpy as np
 import pytest
 import tomllib
-from small_cases import as_complex, assert_close, body, write_case
+from small_cases import as_complex, assert_close, body, write_box, write_case
 
+import havelock as module
 from scripts import key_tables
 
 
@@ -88,3 +89,18 @@ def test_a_table_gives_the_coefficients_of_its_expression(havelock):
     for name in ("added_mass", "damping"):
         assert_close(*(np.array(results[name])[:, 6, 6] for results in found), 1e-3)
     assert_close(*(as_complex(results["excitation"])[:, :, 6] for results in found), 1e-3)
+
+
+@pytest.mark.filterwarnings("ignore::havelock.HavelockWarning")
+def test_a_dict_takes_the_keys_of_a_structure(tmp_path):
+    write_box(tmp_path / "box.gdf", size=1)
+    part = {"mass": 65600, "box": {"from": np.array([-4, -2, -2]), "to": (4, 2, 0)}}
+    bend = {"name": "bend", "shape": (0, 0, "x^2 / 16"), "stiffness": 1e7}
+    hull = {"mesh": tmp_path / "box.gdf", "modes": ("heave", "pitch"), "part": [part], "mode": [bend]}
+    hinge = {"type": "hinge", "bodies": "body", "position": (4, 0, 0), "axis": (0, 1, 0), "damping": "optimal"}
+    case = {"water": {"depth": 20}, "waves": {"omega": 1.0}, "body": [hull], "joint": [hinge]}
+    rao = module.solve(case).rao.squeeze()
+    heave, pitch, bending = (rao.sel(dof=name).item() for name in ("heave", "pitch", "body.bend"))
+    assert heave - 4 * pitch + bending == pytest.approx(0, abs=1e-9 * abs(heave))
+    with pytest.raises(module.InputError, match=r"^joint\.0\.axis has no length"):
+        module.solve(case | {"joint": [hinge | {"axis": (0, 0, 0)}]})

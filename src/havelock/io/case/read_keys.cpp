@@ -120,8 +120,8 @@ void refuse_unknown_keys(const Toml& given, const Table& table) {
         std::string advice = suggestion(entry.key(), known);
         if (!homes.empty()) {
             homes.resize(std::min<std::size_t>(homes.size(), 4));
-            advice = fmt::format("{} belongs {}", nearest_word(entry.key(), known) ? advice + " Otherwise it" : "it",
-                                 fmt::join(homes, ", or "));
+            advice = nearest_word(entry.key(), known) ? fmt::format("{} Otherwise it", advice) : "it";
+            advice += fmt::format(" belongs {}", fmt::join(homes, ", or "));
         }
         throw InputError(entry.where(), "unknown key '{}'; {}", entry.path(), advice);
     }
