@@ -44,7 +44,7 @@ public:
     Digest& add(std::string_view text) { return add_bytes(text.data(), text.size()); }
     Digest& add(double value) { return add_bytes(&value, sizeof value); }
     Digest& add(const bem::HullWeights& weights) {
-        return add_all(weights.panels).add_all(weights.means).add_all(weights.moments);
+        return add_all(weights.panels).add_all(weights.means).add_all(weights.moments).add_all(weights.values);
     }
     /// The values must have no padding.
     template <class Range>

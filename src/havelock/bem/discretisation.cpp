@@ -40,6 +40,7 @@ std::vector<HullWeights> rigid_velocities(const Problem& problem) {
             weights.panels.push_back(p);
             weights.means.push_back(mean);
             weights.moments.push_back(moment);
+            weights.values.push_back(mean);
         };
         for (int axis = 0; axis < 3; ++axis) {
             Vec3 direction;

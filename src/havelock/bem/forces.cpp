@@ -10,7 +10,7 @@ Columns mode_velocities(const Discretisation& discretisation) {
     Columns velocities = Columns::Zero(mesh::wetted_count(discretisation.surface()), discretisation.modes());
     for (int m = 0; m < velocities.cols(); ++m) {
         const HullWeights& mode = discretisation.normal_velocities[m];
-        for (std::size_t n = 0; n < mode.panels.size(); ++n) velocities(mode.panels[n], m) = mode.means[n];
+        for (std::size_t n = 0; n < mode.panels.size(); ++n) velocities(mode.panels[n], m) = mode.values[n];
     }
     return velocities;
 }
@@ -22,7 +22,7 @@ Columns weighted_sums(std::span<const HullWeights> functions, const Columns& val
             const HullWeights& weights = functions[f];
             Complex sum;
             for (std::size_t n = 0; n < weights.panels.size(); ++n)
-                sum += weights.means[n] * values(weights.panels[n], c);
+                sum += weights.values[n] * values(weights.panels[n], c);
             sums(f, c) = sum;
         }
     }

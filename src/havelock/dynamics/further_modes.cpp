@@ -160,8 +160,7 @@ std::vector<bem::HullWeights> further_mode_velocities(const model::ModeTable& mo
         if (mode.is_rigid()) continue;
         bem::HullWeights& weights = velocities.emplace_back();
         for (const int p : mesh::wetted(surface, mode.body)) {
-            const mesh::Panel& panel = surface.panels[p];
-            bem::add_normal_displacement(weights, p, panel, mesh::distinct_corners(panel.corners), mode.shape);
+            bem::add_mode_shape(weights, p, surface.panels[p], mode.shape);
         }
     }
     return velocities;
