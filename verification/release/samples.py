@@ -12,10 +12,6 @@ HELD = Path(__file__).resolve().parent / "held"
 
 # Of each sample. Drag is iterated to 0.1 %, so another processor may stop one step away.
 TOLERANCE = 2e-3
-# The release interpolated the excitation in a sea about the reference point, which is now done about the hull's centre.
-# In every_key.toml that moves a probability far out in its tail by 0.3 %, and single values in time by 0.5 %.
-MOVED = re.compile(r"probability_of_impact|_air_gaps\.csv|_time_series\.csv")
-MOVED_TOLERANCE = 1e-2
 # A number is sampled only if a run with other rounding gives it this closely.
 STEADY = 1e-4
 # These follow the machine, a grid that is refined around resonances or a list that may grow, or are small differences.
@@ -89,12 +85,11 @@ def number_faults(name: str, values: np.ndarray, held: dict[str, Any]) -> list[s
         values = values[:, : held["shape"][1]]
     if list(values.shape) != held["shape"]:
         return [f"{name} has the shape {list(values.shape)}, not {held['shape']}"]
-    tolerance = MOVED_TOLERANCE if MOVED.search(name) else TOLERANCE
     found = {place: values[tuple(int(n) for n in place.split(",") if n)] for place in held["at"]}
     return [
         f"{name}[{place}] is {found[place]:.6g}, not {expected}"
         for place, expected in held["at"].items()
-        if not abs(found[place] - expected) <= tolerance * abs(expected)
+        if not abs(found[place] - expected) <= TOLERANCE * abs(expected)
     ]
 
 

@@ -114,11 +114,11 @@ void describe_bodies(const Case& input, const Prepared& prepared, Results& resul
             results.further_modes.push_back({mode.name, mode.body, mode.shape});
         }
     }
-    if (const auto missing = missing_mass(input, modes, results.bodies)) {
-        results.notes.push_back(*missing);
-    } else {
-        assemble_motion_matrices(input, prepared, kinematics, results);
-    }
+    const std::optional<std::string> missing = missing_mass(input, modes, results.bodies);
+    if (!missing || !results.further_modes.empty()) assemble_motion_matrices(input, prepared, kinematics, results);
+    if (!missing) return;
+    results.notes.push_back(*missing);
+    results.mass_matrix = results.external_stiffness = results.external_damping = {};
 }
 
 }  // namespace havelock::dynamics

@@ -148,7 +148,8 @@ struct Results {
     Array<Complex, 3> excitation;          ///< [w][h][i]
     Array<Complex, 3> froude_krylov;       ///< [w][h][i]
 
-    // The equation of motion, [i][j]. These and `rao` are empty without motions.
+    // The equation of motion, [i][j]. These and `rao` are empty without motions, but for the hydrostatic stiffness of a
+    // case with further modes.
     Array<double, 2> mass_matrix;
     Array<double, 2> hydrostatic_stiffness;  ///< With weight.
     Array<double, 2> external_stiffness;
@@ -175,15 +176,15 @@ struct Results {
     Warnings warnings;
     std::vector<std::string> notes;  ///< What a user should know that is no fault, such as why there are no motions.
 
-    std::vector<FurtherModeResults> further_modes;  ///< In the order of `dofs`, where they follow the rigid modes.
+    std::vector<FurtherModeResults> further_modes{};  ///< In the order of `dofs`, where they follow the rigid modes.
     /// [w][h][i], the load on the body that keeps each held mode still; zero in the others. Empty if none is held.
-    Array<Complex, 3> holding_load;
-    std::vector<JointResults> joints;
+    Array<Complex, 3> holding_load{};
+    std::vector<JointResults> joints{};
     /// [i][j], what the joints add to the equation of motion: their springs and the turning of their steady loads, and
     /// the dampers that have a fixed value. Empty without joints or without motions.
-    Array<double, 2> joint_stiffness;
-    Array<double, 2> joint_damping;
-    std::vector<SectionResults> sections;
+    Array<double, 2> joint_stiffness{};
+    Array<double, 2> joint_damping{};
+    std::vector<SectionResults> sections{};
 };
 
 }  // namespace havelock

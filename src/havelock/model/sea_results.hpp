@@ -98,8 +98,8 @@ struct SeaStateResults {
     double time_step = 0;
     std::vector<TimeSeries> time_series;
 
-    double wave_power = 0;        ///< The energy flux of the waves (W/m).
-    std::vector<SeaPower> power;  ///< For each joint that has damping.
+    double wave_power = 0;          ///< The energy flux of the waves (W/m).
+    std::vector<SeaPower> power{};  ///< For each joint that has damping.
 };
 
 /// Motions with the drag linearised for regular waves of one amplitude.
@@ -137,10 +137,10 @@ struct LongTermResults {
     std::vector<double> return_periods;
     std::vector<LongTermResponse> responses;
     std::vector<Operability> operability;
-    double combined_operability = 1;    ///< The share of the time when all limits hold.
-    std::vector<double> power_heights;  ///< Significant heights (m), ascending.
-    std::vector<double> power_periods;  ///< Of the kind that the scatter diagram has (s), ascending.
-    std::vector<LongTermPower> power;   ///< For each joint that has damping.
+    double combined_operability = 1;      ///< The share of the time when all limits hold.
+    std::vector<double> power_heights{};  ///< Significant heights (m), ascending.
+    std::vector<double> power_periods{};  ///< Of the kind that the scatter diagram has (s), ascending.
+    std::vector<LongTermPower> power{};   ///< For each joint that has damping.
 };
 
 /// The response in each sea state and in the long term.

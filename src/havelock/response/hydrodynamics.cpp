@@ -31,6 +31,13 @@ void bisect_resonance(const std::function<ResponseSample(double)>& sample, const
 
 Hydrodynamics::Hydrodynamics(const dynamics::Structure& structure, const Results& results)
     : structure_(structure), results_(results), modes_(structure.mechanism.modes().size()) {
+    // A joined body's reference point may lie anywhere, and must not matter.
+    const dynamics::Kinematics& kinematics = structure.mechanism.kinematics();
+    for (int b = 0; b < kinematics.modes().bodies(); ++b) {
+        const bool plain =
+            !structure.mechanism.is_linked(b) && structure.pieces.empty() && results.further_modes.empty();
+        phase_centers_.push_back(plain ? kinematics.reference_point(b) : kinematics.spread(b).centroid);
+    }
     for (const model::Mode& mode : structure.mechanism.modes()) mode_bodies_.push_back(mode.body);
     for (const dynamics::Piece& piece : structure.pieces) section_bodies_.insert(section_bodies_.end(), 6, piece.body);
     for (const double omega : results.omega) wavenumbers_.push_back(waves::wavenumber(omega, results.water));
@@ -117,7 +124,7 @@ std::vector<Complex> Hydrodynamics::excitation(const Array<Complex, 3>& forces, 
         Complex weight;
         for (int i = 0; i < std::ssize(bodies); ++i) {
             if (i == 0 || bodies[i] != bodies[i - 1]) {
-                const Vec3& center = structure_.mechanism.kinematics().spread(bodies[i]).centroid;
+                const Vec3& center = phase_centers_[bodies[i]];
                 weight = term.weight * std::polar(1.0, (k - wavenumbers_[term.w]) * travelled(h, center));
             }
             force[i] += weight * forces(term.w, h, i);

@@ -56,6 +56,7 @@ private:
     const Results& results_;
     int modes_;
     std::vector<double> wavenumbers_;
+    std::vector<Vec3> phase_centers_;  ///< For each body.
     std::vector<int> mode_bodies_;
     std::vector<int> section_bodies_;  ///< For each component of each section.
 };

@@ -45,6 +45,15 @@ std::optional<int> hidden_peak(const SeaModel& model, const std::vector<double>&
     return {};
 }
 
+/// Many joined bodies have hundreds of modes, so the last finding that is kept counts the rest.
+std::vector<std::string> shortened(std::vector<std::string> findings) {
+    constexpr std::size_t most = 4;
+    if (findings.size() <= most) return findings;
+    findings[most - 1] += fmt::format(" (and likewise of {} more)", findings.size() - most);
+    findings.resize(most);
+    return findings;
+}
+
 }  // namespace
 
 void SeaWarner::warn(const char* code, const std::string& message) const {
@@ -76,15 +85,18 @@ void SeaWarner::check_frequencies(const sea::SeaState& sea) const {
                          "between; use steps under {:.2g} rad/s",
                          mean_step, limit));
 
+    std::vector<std::string> outside;
     for (const NaturalPeriod& natural : model_.results().natural_periods) {
         const double resonance = 2 * pi / natural.period;
         if ((resonance < omega.front() || resonance > omega.back()) &&
             sea(resonance) > 0.002 * sea(sea.peak_frequency()))
-            warn("sea_resonance_outside",
-                 fmt::format("the resonance of {} at {:.3g} rad/s is within the spectrum but outside the solved "
-                             "frequencies; solve beyond it",
-                             model_.results().dofs[natural.mode], resonance));
+            outside.push_back(fmt::format("{} at {:.3g} rad/s", model_.results().dofs[natural.mode], resonance));
     }
+    for (const std::string& resonance : shortened(outside))
+        warn("sea_resonance_outside",
+             fmt::format(
+                 "the resonance of {} is within the spectrum but outside the solved frequencies; solve beyond it",
+                 resonance));
 }
 
 void SeaWarner::check_headings(const SeaEnergy& energy) const {
@@ -103,14 +115,16 @@ void SeaWarner::check_headings(const SeaEnergy& energy) const {
 
 void SeaWarner::check_resonances(const SeaStateResults& result) const {
     const std::vector<double>& omega = model_.results().omega;
+    std::vector<std::string> missed;
     for (const auto& [mode, response] : lively_motions(model_, result))
         if (const std::optional<int> w = hidden_peak(model_, result.responses[0].spectrum, *response))
-            warn("sea_resonance_step",
-                 fmt::format(
-                     "the solved frequencies step over the resonance of {}, between {:.3g} and {:.3g} rad/s. The "
-                     "statistics include it, from interpolated coefficients, but the RAOs miss it; add frequencies "
-                     "there",
-                     response->label.name, omega[*w], omega[*w + 1]));
+            missed.push_back(
+                fmt::format("{}, between {:.3g} and {:.3g} rad/s", response->label.name, omega[*w], omega[*w + 1]));
+    for (const std::string& resonance : shortened(missed))
+        warn("sea_resonance_step",
+             fmt::format("the solved frequencies step over the resonance of {}. The statistics include it, from "
+                         "interpolated coefficients, but the RAOs miss it; add frequencies there",
+                         resonance));
 }
 
 void SeaWarner::check_convergence(bool converged) const {

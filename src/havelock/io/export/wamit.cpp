@@ -128,8 +128,7 @@ std::string far_field_drift_rows(const Results& results) {
     });
 }
 
-/// Between rigid modes buoyancy only, since OpenFAST adds the weight itself. The terms of further modes are whole;
-/// without motions they are unknown, and get no rows.
+/// Between rigid modes buoyancy only, since OpenFAST adds the weight itself. The terms of further modes are whole.
 std::string hydrostatic_rows(const Results& results, const WamitModes& modes) {
     const model::ModeTable table(results);
     const auto stiffness = [&](int i, int j) {
@@ -142,7 +141,6 @@ std::string hydrostatic_rows(const Results& results, const WamitModes& modes) {
     WamitRows rows;
     for (int i = 0; i < std::ssize(modes); ++i) {
         for (int j = 0; j < std::ssize(modes); ++j) {
-            if (results.hydrostatic_stiffness.empty() && std::max(modes[i], modes[j]) >= table.rigid_count()) continue;
             rows.mode(i).mode(j).real(stiffness(modes[i], modes[j]) / specific_weight(results)).end_row();
         }
     }

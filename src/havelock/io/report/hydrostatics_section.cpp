@@ -86,11 +86,11 @@ std::string body_matrices(const Results& results, const model::ModeTable& modes,
     const std::string caption =
         fmt::format("Hydrostatic stiffness, {} weight (N/m, N, N·m/rad)", body.center_of_gravity ? "with" : "without");
     if (results.hydrostatic_stiffness.empty()) {
-        std::erase_if(own, [&](int mode) { return !modes[mode].is_rigid(); });
         const int first = model::ModeTable::first_rigid(index);
         return matrix_table(results, modes, own, caption,
                             [&](int i, int j) { return body.stiffness[i - first][j - first]; });
     }
+    if (results.mass_matrix.empty()) return listing(caption, results.hydrostatic_stiffness);
     return listing(caption, results.hydrostatic_stiffness) +
            listing("Mass matrix (kg, kg·m, kg·m²)", results.mass_matrix) +
            listing(own.empty() || modes[own.back()].is_rigid()

@@ -68,12 +68,6 @@ std::vector<std::string> write_results(const Results& results, const OutputOptio
     if (wants_format(output, "wamit") && results.added_mass_infinite.empty()) {
         notes.emplace_back("The WAMIT .1 file lacks the two limit rows that HydroDyn needs; set waves.limits = true.");
     }
-    if (!results.further_modes.empty() && results.hydrostatic_stiffness.empty() &&
-        (wants_format(output, "wamit") || wants_format(output, "wecsim"))) {
-        notes.emplace_back(
-            "The files for WAMIT's readers and WEC-Sim lack the hydrostatic stiffness of the further modes, which "
-            "comes with the motions; give the masses that those need.");
-    }
     return notes;
 }
 
