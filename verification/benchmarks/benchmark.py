@@ -4,6 +4,7 @@ volturnus, cylinder, ellipsoid   side by side with Capytaine; need HAVELOCK_REFE
 threads                          one thread against several
 scale                            a hull without symmetry at 5,000 to 50,000 panels
 farm                             25 floaters
+raft                             the share of joints and motions in a raft of 100 hinged floats
 stages                           where the time of one frequency goes
 """
 
@@ -19,7 +20,8 @@ from pathlib import Path
 
 from agreement import largest_difference
 from hulls import write_floater, write_lopsided_hull
-from measure import Case, Measurement, best_blas_kernel, run_capytaine, run_havelock
+from measure import Case, Measurement, best_blas_kernel, run_capytaine, run_havelock, run_process
+from raft import write_raft
 
 ROOT = Path(__file__).resolve().parents[2]
 # The mesh, the depth (m), the highest of 100 evenly spaced frequencies (rad/s) and the headings.
@@ -28,7 +30,7 @@ SWEEPS = {
     "cylinder": ("cyl.gdf", 3.0, 10.0, range(1)),
     "ellipsoid": ("ellipsoid.gdf", math.inf, 3.0, range(1)),
 }
-BENCHMARKS = [*SWEEPS, "threads", "scale", "farm", "stages"]
+BENCHMARKS = [*SWEEPS, "threads", "scale", "farm", "raft", "stages"]
 LARGEST_DIFFERENCE = 0.03
 
 
@@ -126,6 +128,20 @@ class Benchmarks:
         row("Capytaine", *cost(peer), "", "")
         own = self.havelock(case)
         row("Havelock", *cost(own), *self.compare(case, own, peer))
+
+    def raft(self) -> None:
+        """A resumed run solves nothing, so with and without masses and hinges it differs by their cost alone."""
+        table("Raft of 100 floats", "Hinges", "Whole run, s", "Peak MB", "Joints, motions and periods, s", "Share")
+        for title, rows in [("In a row", 1), ("10 by 10", 10)]:
+
+            def run(hinged: bool, *more: str, rows: int = rows) -> tuple[float, float]:
+                case = write_raft(self.folder, rows, 100 // rows, 4 if self.options.quick else 20, hinged)
+                options = ["-o", str(self.folder / "raft"), "--threads", str(self.options.threads), "--quiet", *more]
+                return run_process([str(self.options.program), "run", str(case), *options], {})
+
+            whole, megabytes = run(True)
+            own = min(run(True, "--resume")[0] for _ in range(2)) - min(run(False, "--resume")[0] for _ in range(2))
+            row(title, 200 - rows - 100 // rows, f"{whole:.1f}", f"{megabytes:.0f}", f"{own:.2f}", f"{own / whole:.2f}")
 
     def stages(self) -> None:
         for name in ["cylinder"] if self.options.quick else SWEEPS:

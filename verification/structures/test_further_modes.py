@@ -112,7 +112,8 @@ def test_a_mode_that_adds_nothing_is_refused(havelock, modes, words):
 
 def test_what_is_missing_or_inconsistent_is_said(havelock):
     massless = solve(havelock, body=[box(mode=[BEND])])
-    assert "rao" not in massless or not massless["rao"]
+    assert "rao" not in massless
+    assert massless["hydrostatic_stiffness"][2][6] == pytest.approx(DENSITY * GRAVITY * LENGTH * BEAM / 3)
     assert any("'box.bend' needs a mass" in note for note in massless["notes"])
     assert codes(solve(havelock, body=[box(part=[block()], mode=[{**BEND, "mass": 100.0}])])) >= {"mode_mass"}
 

@@ -86,7 +86,7 @@ def test_a_joint_carries_the_drift_force_as_a_mooring_does(havelock):
     joined = drifting(body=[box(**moving)], joint=[spring])
     ours, theirs = responses(joined)["line.force.x"], responses(moored)["box.mooring.surge"]
     force = moored["seas"][0]["drift_force"]["mean"]
-    for statistic in ("mean", "slow_standard_deviation", "maximum"):
+    for statistic in ("mean", "slow_standard_deviation", "slow_period"):
         assert ours[statistic] == pytest.approx(theirs[statistic], rel=1e-6)
     assert ours["mean"] == pytest.approx(-force[0], rel=1e-6)
     assert responses(joined)["box.holding.sway"]["mean"] == pytest.approx(-force[1], rel=1e-6)
@@ -95,6 +95,4 @@ def test_a_joint_carries_the_drift_force_as_a_mooring_does(havelock):
     state = slider["seas"][0]
     drift = responses(slider)["line.force.x"]
     assert drift["mean"] == pytest.approx(-state["drift_force"]["mean"][0], rel=1e-6)
-    assert drift["slow_standard_deviation"] == pytest.approx(
-        state["drift_force"]["slow_standard_deviation"][0], rel=0.03
-    )
+    assert drift["slow_standard_deviation"] == pytest.approx(state["drift_force"]["standard_deviation"][0], rel=0.03)
