@@ -66,12 +66,10 @@ def test_openfast_gets_a_set_with_six_modes_for_each_body(solved, havelock):
         np.testing.assert_allclose(ours, rigid, rtol=1e-5, atol=1e-4)
 
 
-def test_what_is_unknown_in_a_further_mode_gets_no_row(havelock):
-    case = write_case(havelock.folder, body() + BEND, more="[output]\nmean_drift = true\n")
-    process = havelock("run", case, "-o", "out")
-    assert "lack the hydrostatic stiffness of the further modes" in process.stdout + process.stderr
+def test_a_further_mode_without_mass_has_stiffness_but_no_drift(havelock):
+    havelock.solve(write_case(havelock.folder, body() + BEND, more="[output]\nmean_drift = true\n"))
     folder = havelock.folder / "out/wamit"
-    assert (folder / "box.hst").read_text() == (folder / "box_rigid.hst").read_text()
+    assert {row[0] for row in rows(folder / "box.hst")} == set(range(1, 8))
     assert {row[3] for row in rows(folder / "box.9")} == set(range(1, 7))
     assert {row[2] for row in rows(folder / "box.3")} == set(range(1, 8))
 

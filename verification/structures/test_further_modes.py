@@ -6,6 +6,7 @@ import pytest
 from verification.program.small_cases import DENSITY, GRAVITY, as_complex, assert_close
 from verification.structures.building import (
     BEAM,
+    DRAFT,
     LENGTH,
     MASS,
     RIGID,
@@ -113,7 +114,8 @@ def test_a_mode_that_adds_nothing_is_refused(havelock, modes, words):
 def test_what_is_missing_or_inconsistent_is_said(havelock):
     massless = solve(havelock, body=[box(mode=[BEND])])
     assert "rao" not in massless
-    assert massless["hydrostatic_stiffness"][2][6] == pytest.approx(DENSITY * GRAVITY * LENGTH * BEAM / 3)
+    lost_volume = LENGTH * BEAM / 3 - BEAM * DRAFT**2 / 2  # as the bottom rises and the ends lean out
+    assert massless["hydrostatic_stiffness"][2][6] == pytest.approx(DENSITY * GRAVITY * lost_volume)
     assert any("'box.bend' needs a mass" in note for note in massless["notes"])
     assert codes(solve(havelock, body=[box(part=[block()], mode=[{**BEND, "mass": 100.0}])])) >= {"mode_mass"}
 

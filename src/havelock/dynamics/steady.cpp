@@ -80,11 +80,24 @@ public:
             }
         }
         for (int i = 0; i < modes_.size(); ++i) left_[i] = modes_[i].held ? -left_[i] : 0;
-        return {joints_, by_body(moorings_, modes_), by_body(left_, modes_), by_body(imbalance_, modes_)};
+        SteadyLoads loads{joints_, by_body(moorings_, modes_), by_body(left_, modes_), by_body(imbalance_, modes_)};
+        for (std::vector<Wrench>* wrenches : {&loads.joints, &loads.moorings, &loads.holding, &loads.imbalance}) {
+            for (Wrench& wrench : *wrenches) clear_rounding(wrench);
+        }
+        return loads;
     }
 
 private:
+    /// Bodies that float in balance leave nothing else.
+    void clear_rounding(Wrench& wrench) const {
+        for (int c = 0; c < 6; ++c) {
+            if (std::abs(wrench[c]) < 1e-12 * (c < 3 ? largest_force_ : largest_moment_)) wrench[c] = 0;
+        }
+    }
+
     void add_lift(int body, const Vec3& point, double lift) {
+        largest_force_ = std::max(largest_force_, std::abs(lift));
+        largest_moment_ = std::max(largest_moment_, std::abs(lift) * kinematics_.spread(body).size);
         const int first = model::ModeTable::first_rigid(body);
         for (int i = first; i < first + model::rigid_modes_per_body; ++i)
             left_[i] += lift * modes_[i].displacement(point).z;
@@ -163,6 +176,8 @@ private:
     Forces moorings_;
     Forces imbalance_;
     std::vector<Wrench> joints_;
+    double largest_force_ = 0;
+    double largest_moment_ = 0;
 };
 
 }  // namespace
