@@ -3,6 +3,7 @@
 #include "havelock/body/mass.hpp"
 #include "havelock/body/statics.hpp"
 #include "havelock/checks/checks.hpp"
+#include "havelock/checks/mooring_balance.hpp"
 #include "havelock/model/mode_scales.hpp"
 
 namespace havelock::checks {
@@ -61,20 +62,17 @@ Imbalance find_imbalance(const Case& input, const dynamics::Mechanism& mechanism
         const double displaced = std::max(results.water.density * body.volume, 1e-100);
         const double excess = body.mass / displaced - 1;
         Matrix6 stiffness = own_external_stiffness(input, b);
-        const bool tethered = stiffness[2][2] > 0 && excess < -weight_limit;
-        if (tethered) {
-            results.notes.push_back(
-                fmt::format("Body '{}' is {:.3g} % lighter than the water it displaces, so its moorings must pull down "
-                            "with {:.4g} N.",
-                            body.name, -100 * excess, -excess * displaced * results.water.gravity));
-        }
+        const MooringBalance moorings(body, stiffness, results.water, sizes[b]);
+        const bool tethered = std::abs(excess) > weight_limit && moorings.carries_weight();
+        if (tethered) results.notes.push_back(moorings.in_words());
         found.weighed = true;
         if (!tethered) found.weight.offer({.value = std::abs(excess), .i = b});
         if (!body.center_of_gravity) continue;
 
         found.balanced = true;
         const Vec3 offset = *body.center_of_gravity - body.center_of_buoyancy;
-        if (!tethered) found.trim.offer({.value = std::hypot(offset.x, offset.y) / sizes[b], .i = b});
+        found.trim.offer(
+            {.value = (tethered ? moorings.unmet_lever() : std::hypot(offset.x, offset.y)) / sizes[b], .i = b});
         for (int i = 0; i < 6; ++i) {
             for (int j = 0; j < 6; ++j) stiffness[i][j] += body.stiffness[i][j];
         }
@@ -143,16 +141,17 @@ void check_free_bodies(const Case& input, const dynamics::Mechanism& mechanism, 
     const auto [weighed, balanced, weight, trim, stability] = find_imbalance(input, mechanism, sizes, results);
     if (!weighed) return;
     const BodyResults& heavy = results.bodies[weight.i];
+    const MooringBalance moorings(heavy, own_external_stiffness(input, weight.i), results.water, sizes[weight.i]);
     add_check(results, {"weight_buoyancy", "Weight against buoyancy", weight.value, weight_limit},
-              fmt::format("body '{}' has a mass of {:.5g} kg but displaces {:.5g} kg, {:.3g} % apart (limit {:g} %)",
+              fmt::format("body '{}' has a mass of {:.5g} kg but displaces {:.5g} kg, {:.3g} % apart (limit {:g} %){}",
                           heavy.name, heavy.mass, results.water.density * heavy.volume, 100 * weight.value,
-                          100 * weight_limit),
-              "correct the mass or the draft, or give the stiffness of the moorings that hold it down");
+                          100 * weight_limit, moorings.in_words()),
+              "correct the mass or the draft, or give the stiffness of the moorings that hold it");
     if (!balanced) return;
     add_check(results,
               {"trim", "Horizontal distance from the centre of gravity to that of buoyancy, over the body's size",
                trim.value, trim_limit},
-              fmt::format("the centre of gravity of body '{}' lies {:.3g} m to the side of its centre of buoyancy "
+              fmt::format("the centre of gravity of body '{}' lies {:.3g} m to the side of where it is supported "
                           "(limit {:.3g} m), so it would not float as meshed",
                           results.bodies[trim.i].name, trim.value * sizes[trim.i], trim_limit * sizes[trim.i]),
               "move the centre of gravity, or mesh the body at its trim and heel");
