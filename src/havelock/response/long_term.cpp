@@ -188,15 +188,17 @@ void warn_of_climate(const SeaModel& model, const std::vector<Exposure>& exposur
         solved.outside_headings += exposure.probability * exposure.energy.outside_headings;
         solved.between_headings += exposure.probability * exposure.energy.between_headings;
     }
-    const SeaWarner warner(model, "the long term", warnings);
+    SeaFindings findings;
+    const SeaWarner warner(model, "the long term", findings);
     if (1 - solved.total / whole > tolerated_missing_variance)
         warner.warn(
-            "sea_frequency_range",
+            "sea_frequency_range", 0,
             fmt::format("{:.1f} % of the wave variance (over {:g} %) lies outside the solved frequencies, and is "
                         "left out; widen them",
                         100 * (1 - solved.total / whole), 100 * tolerated_missing_variance));
     warner.check_headings(solved);
     warner.check_convergence(std::ranges::all_of(exposures, &Exposure::converged));
+    add_worst(findings, warnings);
 }
 
 }  // namespace

@@ -24,8 +24,10 @@ RegularDragResults regular_wave_response(const response::SeaModel& model, double
             std::ranges::copy(model.motions(state, wave), &response.rao(w, h, 0));
         }
     }
-    response::SeaWarner(model, fmt::format("waves of amplitude {:g} m", amplitude), warnings)
+    response::SeaFindings findings;
+    response::SeaWarner(model, fmt::format("waves of amplitude {:g} m", amplitude), findings)
         .check_convergence(converged);
+    response::add_worst(findings, warnings);
     return response;
 }
 
@@ -90,11 +92,14 @@ void add_sea_response(const Case& input, const dynamics::Structure& structure, s
     if (results.omega.size() < 2) return;
     if (!sea.conditions.empty()) results.sea.omega = model.omega();
     results.sea.states.resize(sea.conditions.size());
-    std::vector<Warnings> warnings(sea.conditions.size());
+    std::vector<response::SeaFindings> findings(sea.conditions.size());
     parallel_for(static_cast<int>(sea.conditions.size()), work, [&](int s, int) {
-        results.sea.states[s] = response::sea_state_response(model, input, sea.conditions[s], warnings[s]);
+        results.sea.states[s] = response::sea_state_response(model, input, sea.conditions[s], findings[s]);
     });
-    for (const Warnings& found : warnings) results.warnings.insert(results.warnings.end(), found.begin(), found.end());
+    response::SeaFindings all;
+    for (int s = 0; s < std::ssize(findings); ++s)
+        for (const response::SeaFinding& found : findings[s]) all.push_back({found.warning, s, found.severity});
+    response::add_worst(all, results.warnings);
     if (sea.long_term)
         results.sea.long_term = response::long_term_response(model, *sea.long_term, results.warnings, work);
 }

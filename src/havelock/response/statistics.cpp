@@ -147,7 +147,7 @@ double most_probable_maximum(const sea::Moments& moments, double duration) {
 }
 
 SeaStateResults sea_state_response(const SeaModel& model, const Case& input, const SeaCondition& condition,
-                                   Warnings& warnings) {
+                                   SeaFindings& findings) {
     const sea::SeaState sea(condition.systems, model.results().water);
     const SeaEnergy energy = share_energy(sea, cell_edges(model.omega()), model.results().headings);
     const std::vector<WaveBand> waves = model.bands(energy.variance);
@@ -176,7 +176,7 @@ SeaStateResults sea_state_response(const SeaModel& model, const Case& input, con
     add_air_gaps(model, input, result);
     if (condition.time_series) add_time_series(model, condition, state, result);
 
-    const SeaWarner warner(model, fmt::format("sea '{}'", condition.name), warnings);
+    const SeaWarner warner(model, fmt::format("sea '{}'", condition.name), findings);
     warner.check_frequencies(sea);
     warner.check_headings(energy);
     warner.check_resonances(result);

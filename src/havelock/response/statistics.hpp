@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "havelock/response/sea_model.hpp"
+#include "havelock/response/warnings.hpp"
 #include "havelock/sea/spectrum.hpp"
 
 namespace havelock::response {
@@ -15,8 +15,8 @@ sea::Moments moments_at(const std::vector<double>& omega, std::span<const double
 /// The most probable largest amplitude, within `duration`, of a Gaussian process with these moments.
 double most_probable_maximum(const sea::Moments& moments, double duration);
 
-/// The response in one sea state, with what is doubtful about it added to `warnings`.
+/// The response in one sea state, with what is doubtful about it added to `findings`.
 SeaStateResults sea_state_response(const SeaModel& model, const Case& input, const SeaCondition& condition,
-                                   Warnings& warnings);
+                                   SeaFindings& findings);
 
 }  // namespace havelock::response

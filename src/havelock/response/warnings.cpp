@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace havelock::response {
 namespace {
@@ -45,19 +46,32 @@ std::optional<int> hidden_peak(const SeaModel& model, const std::vector<double>&
     return {};
 }
 
-/// Many joined bodies have hundreds of modes, so the last finding that is kept counts the rest.
-std::vector<std::string> shortened(std::vector<std::string> findings) {
-    constexpr std::size_t most = 4;
-    if (findings.size() <= most) return findings;
-    findings[most - 1] += fmt::format(" (and likewise of {} more)", findings.size() - most);
-    findings.resize(most);
-    return findings;
-}
-
 }  // namespace
 
-void SeaWarner::warn(const char* code, const std::string& message) const {
-    warnings_.push_back({code, subject_ + ": " + message});
+void add_worst(const SeaFindings& findings, Warnings& warnings) {
+    std::set<std::string> done;
+    for (const SeaFinding& first : findings) {
+        if (!done.insert(first.warning.code).second) continue;
+        const SeaFinding* worst = &first;
+        std::set<int> seas;
+        int count = 0;
+        for (const SeaFinding& other : findings) {
+            if (other.warning.code != first.warning.code) continue;
+            if (other.severity > worst->severity) worst = &other;
+            seas.insert(other.sea);
+            ++count;
+        }
+        Warning& warning = warnings.emplace_back(worst->warning);
+        if (seas.size() > 1) {
+            warning.message += fmt::format(" (the worst of {} seas)", seas.size());
+        } else if (count > 1) {
+            warning.message += fmt::format(" (the worst of {} modes or bodies)", count);
+        }
+    }
+}
+
+void SeaWarner::warn(const char* code, double severity, const std::string& message) const {
+    findings_.push_back({{code, subject_ + ": " + message}, 0, severity});
 }
 
 void SeaWarner::check_frequencies(const sea::SeaState& sea) const {
@@ -67,12 +81,13 @@ void SeaWarner::check_frequencies(const sea::SeaState& sea) const {
     const double above = 1 - sea.variance_below(omega.back()) / whole;
     // Bodies answer long waves far more than short ones.
     if (below > 0.01 || below + above > tolerated_missing_variance)
-        warn("sea_frequency_range", fmt::format("{:.1f} % of the wave variance lies below the solved frequencies and "
-                                                "{:.1f} % above, and is left out (limits: 1 % "
-                                                "below, {:g} % in all); solve from {:.2g} to {:.2g} rad/s",
-                                                100 * below, 100 * above, 100 * tolerated_missing_variance,
-                                                std::min(omega.front(), 0.95 * sea.frequency_quantile(0.001)),
-                                                std::max(omega.back(), 1.05 * sea.frequency_quantile(0.98))));
+        warn("sea_frequency_range", 5 * below + above,
+             fmt::format("{:.1f} % of the wave variance lies below the solved frequencies and "
+                         "{:.1f} % above, and is left out (limits: 1 % "
+                         "below, {:g} % in all); solve from {:.2g} to {:.2g} rad/s",
+                         100 * below, 100 * above, 100 * tolerated_missing_variance,
+                         std::min(omega.front(), 0.95 * sea.frequency_quantile(0.001)),
+                         std::max(omega.back(), 1.05 * sea.frequency_quantile(0.98))));
 
     double mean_step = 0;
     for (std::size_t w = 1; w < omega.size(); ++w)
@@ -80,34 +95,31 @@ void SeaWarner::check_frequencies(const sea::SeaState& sea) const {
             (omega[w] - omega[w - 1]) * (sea.variance_below(omega[w]) - sea.variance_below(omega[w - 1])) / whole;
     const double limit = 0.2 * 2 * pi / sea.moments().mean_period();
     if (mean_step > limit)
-        warn("sea_frequency_step",
+        warn("sea_frequency_step", mean_step / limit,
              fmt::format("the solved frequencies are {:.2g} rad/s apart where the waves are, too far to interpolate "
                          "between; use steps under {:.2g} rad/s",
                          mean_step, limit));
 
-    std::vector<std::string> outside;
     for (const NaturalPeriod& natural : model_.results().natural_periods) {
         const double resonance = 2 * pi / natural.period;
         if ((resonance < omega.front() || resonance > omega.back()) &&
             sea(resonance) > 0.002 * sea(sea.peak_frequency()))
-            outside.push_back(fmt::format("{} at {:.3g} rad/s", model_.results().dofs[natural.mode], resonance));
+            warn("sea_resonance_outside", sea(resonance),
+                 fmt::format("the resonance of {} at {:.3g} rad/s is within the spectrum but outside the solved "
+                             "frequencies; solve beyond it",
+                             model_.results().dofs[natural.mode], resonance));
     }
-    for (const std::string& resonance : shortened(outside))
-        warn("sea_resonance_outside",
-             fmt::format(
-                 "the resonance of {} is within the spectrum but outside the solved frequencies; solve beyond it",
-                 resonance));
 }
 
 void SeaWarner::check_headings(const SeaEnergy& energy) const {
     if (energy.outside_headings > 0.02 * energy.total)
-        warn("sea_heading_range",
+        warn("sea_heading_range", energy.outside_headings / energy.total,
              fmt::format("{:.0f} % of the wave variance (over 2 %) travels in directions that were not solved, and is "
                          "turned to the nearest that was; add those directions to waves.headings",
                          100 * energy.outside_headings / energy.total));
     if (energy.between_headings > 0.25 * energy.total)
         warn(
-            "sea_heading_step",
+            "sea_heading_step", energy.between_headings / energy.total,
             fmt::format("{:.0f} % of the wave variance (over 25 %) lies between solved headings more than {:g}° apart; "
                         "add headings between them",
                         100 * energy.between_headings / energy.total, fine_heading_gap));
@@ -115,22 +127,20 @@ void SeaWarner::check_headings(const SeaEnergy& energy) const {
 
 void SeaWarner::check_resonances(const SeaStateResults& result) const {
     const std::vector<double>& omega = model_.results().omega;
-    std::vector<std::string> missed;
     for (const auto& [mode, response] : lively_motions(model_, result))
         if (const std::optional<int> w = hidden_peak(model_, result.responses[0].spectrum, *response))
-            missed.push_back(
-                fmt::format("{}, between {:.3g} and {:.3g} rad/s", response->label.name, omega[*w], omega[*w + 1]));
-    for (const std::string& resonance : shortened(missed))
-        warn("sea_resonance_step",
-             fmt::format("the solved frequencies step over the resonance of {}. The statistics include it, from "
-                         "interpolated coefficients, but the RAOs miss it; add frequencies there",
-                         resonance));
+            warn("sea_resonance_step", model_.results().mass_matrix(mode, mode) * square(response->standard_deviation),
+                 fmt::format(
+                     "the solved frequencies step over the resonance of {}, between {:.3g} and {:.3g} rad/s. The "
+                     "statistics include it, from interpolated coefficients, but the RAOs miss it; add frequencies "
+                     "there",
+                     response->label.name, omega[*w], omega[*w + 1]));
 }
 
 void SeaWarner::check_convergence(bool converged) const {
     if (!converged)
         warn(
-            "drag_not_converged",
+            "drag_not_converged", 0,
             "the linearised drag did not settle to 0.1 %; check the drag coefficients, or add a little linear damping");
 }
 
@@ -148,7 +158,7 @@ void SeaWarner::check_drift_tail(const sea::SeaState& sea, const SeaStateResults
         const double found = std::hypot(result.mean_drift_force[i], result.mean_drift_force[i + 1]);
         const double lost = std::hypot(missing[i], missing[i + 1]);
         if (lost > 0.15 * (found + lost))
-            warn("sea_drift_range",
+            warn("sea_drift_range", lost / (found + lost),
                  fmt::format(
                      "waves above {:.3g} rad/s, which are left out, may carry {:.0f} % (over 15 %) of the mean drift "
                      "force on '{}'; solve higher frequencies",
@@ -180,7 +190,7 @@ void SeaWarner::check_drift_resonance(const sea::SeaState& sea, const Linearised
         }
     }
     if (doubtful > 0.1 * whole)
-        warn("sea_drift_resonance",
+        warn("sea_drift_resonance", doubtful / whole,
              fmt::format("{:.0f} % (over 10 %) of the mean drift force comes from frequencies where the drag more than "
                          "halves the motion, but the drift coefficients are those without drag; move part of the drag "
                          "into the body's damping",
@@ -199,7 +209,7 @@ void SeaWarner::check_drift(const sea::SeaState& sea, const Linearised& state, c
             (system.damping(i, i) + model_.hydrodynamics().radiation(omega).damping[i * model_.modes() + i]) /
             (2 * mass * omega);
         if (ratio < 0.005)
-            warn("sea_slow_drift_undamped",
+            warn("sea_slow_drift_undamped", -ratio,
                  fmt::format("{} has {:.2f} % of critical damping at its period of {:.3g} s (under 0.5 %), so its "
                              "slow drift is too large; give the body damping, quadratic_damping or members",
                              response->label.name, 100 * std::max(ratio, 0.0), 2 * pi / omega));
