@@ -13,6 +13,7 @@
 #include "havelock/model/modes.hpp"
 #include "havelock/model/prepare.hpp"
 #include "havelock/model/validate.hpp"
+#include "havelock/response/missed_peaks.hpp"
 #include "havelock/response/sea_response.hpp"
 #include "havelock/waves/dispersion.hpp"
 
@@ -142,6 +143,7 @@ Results solve(const Case& input, const RunOptions& options) {
     checks::check_solutions(solutions, results);
     checks::check_mean_drift(results);
     checks::add_impulse_responses(results);
+    response::note_missed_peaks(structure, results);
     add_seas(input, structure, results, work);
     return results;
 }

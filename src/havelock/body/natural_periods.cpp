@@ -136,10 +136,13 @@ private:
                 const double distance = std::abs(problem.eigenvalues()[n] - problem.eigenvalues()[branch]);
                 if (n == branch || distance < coincidence * stored[n]) energy += energies.col(n).cwiseAbs();
             }
+            const Eigen::VectorXd shares = energy / std::max(energy.sum(), 1e-300);
             for (const Resonance& other : found_) {
                 if (std::abs(other.omega - omega) < coincidence / 2 * omega) energy[other.mode] = -1;
             }
-            found_.push_back({std::ranges::max(system_.free_modes, {}, [&](int mode) { return energy[mode]; }), omega});
+            found_.push_back({std::ranges::max(system_.free_modes, {}, [&](int mode) { return energy[mode]; }),
+                              omega,
+                              {shares.begin(), shares.end()}});
         }
     }
 

@@ -16,6 +16,7 @@ struct AddedMassSample {
 struct Resonance {
     int mode = 0;  ///< The one that stores most of the potential energy.
     double omega = 0;
+    std::vector<double> shares{};  ///< Of that energy, for each mode; pooled with any resonance that coincides.
 };
 
 /// The undamped, coupled resonances, ascending: the roots of det(C − ω²(M + A(ω))) = 0, for the symmetric parts of the

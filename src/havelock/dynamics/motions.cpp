@@ -19,7 +19,7 @@ Array<double, 2> slowest_added_mass(const model::ModeTable& modes, const Results
     return matrix;
 }
 
-std::vector<NaturalPeriod> natural_periods(const Mechanism& mechanism, const Results& results) {
+void add_natural_periods(const Mechanism& mechanism, Results& results) {
     const model::ModeTable& modes = mechanism.modes();
     const Array<double, 2> slowest = slowest_added_mass(modes, results);
     const Array<double, 2>& fastest = results.added_mass_infinite;
@@ -38,12 +38,13 @@ std::vector<NaturalPeriod> natural_periods(const Mechanism& mechanism, const Res
             system.stiffness(i, j) += results.hydrostatic_stiffness(j, i) - results.hydrostatic_stiffness(i, j);
         }
     }
-    std::vector<NaturalPeriod> periods;
-    for (const body::Resonance& resonance : body::resonances(system, samples)) {
-        periods.push_back({resonance.mode, 2 * pi / resonance.omega});
+    std::vector<body::Resonance> resonances = body::resonances(system, samples);
+    std::ranges::stable_sort(resonances, {}, &body::Resonance::mode);
+    results.resonance_shares = Array<double, 2>(resonances.size(), modes.size());
+    for (int n = 0; n < std::ssize(resonances); ++n) {
+        results.natural_periods.push_back({resonances[n].mode, 2 * pi / resonances[n].omega});
+        std::ranges::copy(resonances[n].shares, results.resonance_shares.slice(n).begin());
     }
-    std::ranges::stable_sort(periods, {}, &NaturalPeriod::mode);
-    return periods;
 }
 
 void allocate_motions(const Mechanism& mechanism, Results& results) {
@@ -119,7 +120,7 @@ void add_motions(const Structure& structure, Results& results, const Work& work)
     if (!std::ranges::all_of(results.rao, [](Complex motion) { return std::isfinite(std::norm(motion)); })) {
         throw Error(std::string("the motions are not finite; check the masses, stiffnesses and damping"));
     }
-    results.natural_periods = natural_periods(mechanism, results);
+    add_natural_periods(mechanism, results);
 }
 
 }  // namespace havelock::dynamics

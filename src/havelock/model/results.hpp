@@ -185,6 +185,8 @@ struct Results {
     Array<double, 2> joint_stiffness{};
     Array<double, 2> joint_damping{};
     std::vector<SectionResults> sections{};
+    /// [n][i], the share of each mode in the potential energy of `natural_periods[n]`.
+    Array<double, 2> resonance_shares{};
 };
 
 }  // namespace havelock

@@ -5,6 +5,7 @@
 
 #include "havelock/mesh/panel_kinds.hpp"
 #include "havelock/model/modes.hpp"
+#include "havelock/model/resonances.hpp"
 #include "havelock/model/variable_scope.hpp"
 
 namespace havelock::model {
@@ -138,7 +139,11 @@ void list_motions(Scope in, const Results& r) {
         item.add({"resonance_dof", "dof"}, {}, "", item.keeps_values() ? r.dofs.at(found.mode) : std::string(),
                  "The mode that dominates a resonance");
         item.add({"resonance_period", "period"}, {}, "s", with_gaps(found.period), "Its natural period");
+        item.add({"resonance_is_estimate", "estimate"}, {}, "", is_estimate(r, found),
+                 "Whether that lies outside the solved periods");
     });
+    in.add("resonance_share", {"resonance", dof}, "1", r.resonance_shares,
+           "Each mode's share of a resonance's potential energy");
     in.add({"natural_period", "natural_period_by_dof"}, {dof}, "s", when(moves, with_gaps(period_of_each_mode(r))),
            "Period of the resonance that a mode dominates, if any");
     in.add("mass_matrix", matrix, units::mass, r.mass_matrix, "Mass in the equation of motion");

@@ -8,6 +8,7 @@
 #include "havelock/io/report/modes.hpp"
 #include "havelock/io/report/sections.hpp"
 #include "havelock/io/text/escape.hpp"
+#include "havelock/model/resonances.hpp"
 
 namespace havelock::io::html {
 namespace {
@@ -135,12 +136,16 @@ std::string natural_periods_section(const Results& results) {
     Table periods{.header = {"Dominant motion", "Period (s)", "Frequency (rad/s)", "Frequency (Hz)"}};
     const model::ModeTable modes(results);
     bool outside = false;
-    for (const auto& [mode, period] : results.natural_periods) {
-        const double omega = 2 * pi / period;
-        const bool solved = !results.omega.empty() && omega >= results.omega.front() && omega <= results.omega.back();
-        outside = outside || !solved;
+    for (int n = 0; n < std::ssize(results.natural_periods); ++n) {
+        const auto& [mode, period] = results.natural_periods[n];
+        const std::vector<int> members = model::resonating_modes(results, modes, n);
+        std::string title = mode_title(modes, mode);
+        if (members.size() == 2) title += ", with " + mode_title(modes, members[1]);
+        if (members.size() > 2) title += fmt::format(", with {} modes of other bodies", members.size() - 1);
+        const bool estimate = model::is_estimate(results, results.natural_periods[n]);
+        outside = outside || estimate;
         periods.rows.push_back(
-            {mode_title(modes, mode) + (solved ? "" : " *"), number(period), number(omega), number(1 / period)});
+            {title + (estimate ? " *" : ""), number(period), number(2 * pi / period), number(1 / period)});
     }
     return section("natural-periods", "Natural periods",
                    table(periods) + (outside ? paragraph("* Outside the range of the solved frequencies.") : ""));

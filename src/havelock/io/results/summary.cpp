@@ -7,6 +7,7 @@
 #include "havelock/io/text/shown_unit.hpp"
 #include "havelock/model/modes.hpp"
 #include "havelock/model/peaks.hpp"
+#include "havelock/model/resonances.hpp"
 
 namespace havelock::io {
 namespace {
@@ -38,10 +39,20 @@ std::vector<bool> excited_modes(const Results& results, const model::ModeTable& 
     return excited;
 }
 
-std::string natural_period_in_words(const Results& results, int mode) {
-    const auto natural = std::ranges::find(results.natural_periods, mode, &NaturalPeriod::mode);
-    const bool has_period = natural != results.natural_periods.end() && std::isfinite(natural->period);
-    return has_period ? fmt::format("{:.4g} s", natural->period) : "none";
+/// The two longest, if there are more.
+std::string natural_periods_in_words(const Results& results, const model::ModeTable& modes, int mode) {
+    std::vector<NaturalPeriod> own;
+    for (int n = 0; n < std::ssize(results.natural_periods); ++n) {
+        const NaturalPeriod& natural = results.natural_periods[n];
+        const std::vector<int> members = model::resonating_modes(results, modes, n);
+        if (std::isfinite(natural.period) && std::ranges::count(members, mode) > 0) own.push_back(natural);
+    }
+    if (own.empty()) return "none";
+    std::ranges::sort(own, std::greater{}, &NaturalPeriod::period);
+    const auto in_words = [&](const NaturalPeriod& natural) {
+        return fmt::format("{}{:.4g}", model::is_estimate(results, natural) ? "~" : "", natural.period);
+    };
+    return in_words(own[0]) + (own.size() > 1 ? ", " + in_words(own[1]) : "") + " s";
 }
 
 std::string modes_in_words(const Results& results, const model::ModeTable& modes, int body) {
@@ -72,7 +83,7 @@ std::string modes_in_words(const Results& results, const model::ModeTable& modes
         const std::string in_words = mode.held ? peak_in_words(results, response, 1, force_unit)
                                                : peak_in_words(results, response, unit.factor, unit.name + "/m");
         text += row(mode.name, excited[i] ? peak_in_words(results, force, 1, force_unit) : zero,
-                    mode.held ? "held" : natural_period_in_words(results, own[i]),
+                    mode.held ? "held" : natural_periods_in_words(results, modes, own[i]),
                     !excited[i] && response.value < 1e-5 * scale ? zero : in_words);
     }
     if (shown < own.size()) text += fmt::format("  The files have {} more.\n", own.size() - shown);
@@ -114,6 +125,10 @@ std::string results_summary(const Results& results) {
     const int bodies = modes.bodies();
     for (int body = 0; body < std::min(bodies, bodies_in_summary); ++body) text += body_in_words(results, modes, body);
     if (bodies > bodies_in_summary) text += fmt::format("\nThe files have {} more.\n", bodies - bodies_in_summary);
+    if (std::ranges::any_of(results.natural_periods,
+                            [&](const NaturalPeriod& natural) { return model::is_estimate(results, natural); })) {
+        text += "  ~ An estimate: the period lies outside those solved.\n";
+    }
     return printable(text + structure_summary(results) + sea_summary(results.sea));
 }
 
