@@ -48,7 +48,7 @@ def test_loads_vanish_beyond_the_ends_and_are_the_same_from_both_sides(havelock,
 
 
 def test_a_barge_bends_as_a_beam(havelock):
-    """The piece beyond x = 1 has its pressure from two further modes that move it alone, and the rest in closed form."""
+    """The piece beyond x = 1 has its pressure from two further modes that move it alone; the rest is closed form."""
     parts = [block(0.6 * MASS), block(0.4 * MASS, -1, 1)]
     results = solve(havelock, body=[box(part=parts)], section=[plane(1)])
     lift = {"name": "lift", "shape": ["0", "0", "x > 1"]}
