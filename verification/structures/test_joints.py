@@ -89,6 +89,13 @@ def test_held_modes_stay_still_and_give_their_load(havelock, free_pair):
     assert [natural["dof"] for natural in results["natural_periods"]] == ["fore.heave", "fore.pitch"]
 
 
+def test_a_body_that_only_heaves_needs_no_inertia(havelock):
+    whole = solve(havelock, body=[box(modes=["heave"])])
+    bare = solve(havelock, body=[box(modes=["heave"], center_of_gravity=None, radii_of_gyration=None)])
+    assert_close(as_complex(bare["rao"]), as_complex(whole["rao"]), 1e-12)
+    assert "rao" not in solve(havelock, body=[box(modes=["pitch"], radii_of_gyration=None)])
+
+
 def test_two_hinges_in_line_share_the_load_of_one(havelock):
     one = solve(havelock, body=PAIR, joint=[joint("hinge")])
     ends = [joint("hinge", name=f"end{n}", position=PLACE + side * AXIS) for n, side in enumerate((-1.5, 1.5))]

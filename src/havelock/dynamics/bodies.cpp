@@ -9,6 +9,12 @@
 namespace havelock::dynamics {
 namespace {
 
+/// Its motions then need no more than its mass.
+bool only_translates(const Body& body) {
+    return body.modes && !body.modes->empty() &&
+           std::ranges::all_of(*body.modes, [](RigidMode mode) { return mode <= RigidMode::heave; });
+}
+
 /// Sets the mass and the centre of gravity, and gives the inertia about that centre, as far as they are known.
 std::optional<Matrix3> add_mass_properties(const Body& body, const Water& water, BodyResults& result) {
     if (!body.parts.empty()) {
@@ -21,8 +27,9 @@ std::optional<Matrix3> add_mass_properties(const Body& body, const Water& water,
     if (body.center_of_gravity) result.center_of_gravity = to_global(body, *body.center_of_gravity);
     const std::optional<Matrix3> inertia =
         body.radii_of_gyration ? body::principal_inertia(result.mass, *body.radii_of_gyration) : body.inertia;
-    if (!inertia) return std::nullopt;
-    return body::turned(*inertia, radians(body.yaw));
+    if (only_translates(body) && !result.center_of_gravity) result.center_of_gravity = result.center_of_buoyancy;
+    if (!inertia && !only_translates(body)) return std::nullopt;
+    return body::turned(inertia.value_or(Matrix3{}), radians(body.yaw));
 }
 
 BodyResults describe_body(const Body& body, const PreparedBody& hull, const Water& water) {
@@ -104,6 +111,12 @@ void describe_bodies(const Case& input, const Prepared& prepared, Results& resul
     for (int b = 0; b < modes.bodies(); ++b) {
         results.bodies.push_back(describe_body(input.bodies[b], prepared.bodies[b], input.water));
         results.bodies[b].name = modes.body_name(b);
+        const Body& body = input.bodies[b];
+        if (!only_translates(body) || !body.parts.empty() || body.center_of_gravity) continue;
+        results.notes.push_back(
+            fmt::format("Body '{}' does not turn, so its mass is taken to be at its centre of buoyancy; only the "
+                        "moments that hold it depend on that.",
+                        modes.body_name(b)));
     }
     for (int i = 0; i < modes.size(); ++i) {
         const model::Mode& mode = modes[i];
