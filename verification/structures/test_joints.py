@@ -169,6 +169,7 @@ def test_no_result_changes_with_the_reference_points(havelock, seed):
         return solve(havelock, body=bodies, joint=joints)
 
     first, second = about(np.zeros((3, 3))), about(5 * random.normal(size=(3, 3)))
+    assert periods(second) == pytest.approx(periods(first), rel=1e-4)
     for body, place in enumerate(places.values()):
         assert_close(motions_at(second, place, body), motions_at(first, place, body), 2e-4)
     for ours, theirs in zip(second["joints"], first["joints"]):
@@ -192,13 +193,13 @@ def test_a_tether_gives_the_stiffness_of_a_pendulum(havelock):
 
 @pytest.mark.parametrize("stiffness", [1e12, 1e16, 1e20, 1e25])
 def test_stiff_springs_act_as_the_joint_that_they_stand_for(havelock, stiffness):
-    pivot = [0, 0, -6]
+    pivot, deep = [0, 0, -6], {"depth": np.inf}
     lever = motion_at(pivot, [0, 0, 0])[:3]
     ball = {"type": "ball", "bodies": ["box"], "position": pivot}
-    exact = solve(havelock, body=[box()], joint=[ball])
+    exact = solve(havelock, water=deep, body=[box()], joint=[ball])
     springs = [{**ball, "type": "spring", "axis": axis, "stiffness": stiffness} for axis in np.eye(3)]
-    as_joints = solve(havelock, body=[box()], joint=springs)
-    for results in (as_joints, solve(havelock, body=[box(stiffness=stiffness * lever.T @ lever)])):
+    as_joints = solve(havelock, water=deep, body=[box()], joint=springs)
+    for results in (as_joints, solve(havelock, water=deep, body=[box(stiffness=stiffness * lever.T @ lever)])):
         assert_close(as_complex(results["rao"]), as_complex(exact["rao"]), 1e-4)
         assert_close(periods(results)[-2:], periods(exact), 1e-4)
     loads = sum(as_complex(found["load"]) for found in as_joints["joints"])

@@ -8,11 +8,37 @@
 namespace havelock::dynamics {
 namespace {
 
+/// In finite depth the limit at ω = 0 is fixed only up to c q qᵀ, where q is the volume that each mode displaces. This
+/// takes the c that gives all bodies' heave together its lowest solved value, which no reference point changes.
+void settle_displacing_part(const model::ModeTable& modes, const Results& results, Array<double, 2>& limit) {
+    Terms heave;
+    Terms displaced;
+    for (int b = 0; b < modes.bodies(); ++b) {
+        if (results.bodies[b].waterplane_area == 0) continue;
+        const int row = model::ModeTable::index(b, RigidMode::heave);
+        heave.emplace_back(row, 1);
+        for (const int j : modes.of_body(b)) displaced.emplace_back(j, results.hydrostatic_stiffness(row, j));
+    }
+    double missing = 0;
+    double together = 0;
+    for (const auto& [i, one] : heave) {
+        together += body::factor_of(displaced, i);
+        for (const auto& other : heave) missing += results.added_mass(0, i, other.first) - limit(i, other.first);
+    }
+    if (together > 0) body::add_outer(limit, missing / square(together), displaced, displaced);
+}
+
 /// The added mass towards ω = 0. In finite depth a mode that displaces water has no limit, and keeps its lowest value.
-Array<double, 2> slowest_added_mass(const model::ModeTable& modes, const Results& results) {
+Array<double, 2> slowest_added_mass(const Mechanism& mechanism, const Results& results) {
+    const model::ModeTable& modes = mechanism.modes();
     Array<double, 2> matrix = results.added_mass_zero;
-    for (int i = 0; i < matrix.extent(0) && !results.water.is_deep(); ++i) {
-        for (int j = 0; j < matrix.extent(1); ++j) {
+    if (matrix.empty() || results.water.is_deep()) return matrix;
+    if (!results.joints.empty() || mechanism.system().basis) {
+        settle_displacing_part(modes, results, matrix);
+        return matrix;
+    }
+    for (int i = 0; i < modes.size(); ++i) {
+        for (int j = 0; j < modes.size(); ++j) {
             if (!modes[i].is_horizontal() && !modes[j].is_horizontal()) matrix(i, j) = results.added_mass(0, i, j);
         }
     }
@@ -21,7 +47,7 @@ Array<double, 2> slowest_added_mass(const model::ModeTable& modes, const Results
 
 void add_natural_periods(const Mechanism& mechanism, Results& results) {
     const model::ModeTable& modes = mechanism.modes();
-    const Array<double, 2> slowest = slowest_added_mass(modes, results);
+    const Array<double, 2> slowest = slowest_added_mass(mechanism, results);
     const Array<double, 2>& fastest = results.added_mass_infinite;
     std::vector<body::AddedMassSample> samples;
     if (!slowest.empty()) samples.push_back({0, {slowest.data(), slowest.size()}});
