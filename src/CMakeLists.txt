@@ -94,12 +94,12 @@ add_library(havelock_all INTERFACE)
 target_link_libraries(havelock_all INTERFACE ${layers})
 
 if(HAVELOCK_GMSH)
-  havelock_layer(gmsh havelock/io/gmsh 1 havelock_io_mesh ${NETCDF_LIBRARY} ${CMAKE_DL_LIBS})
+  havelock_layer(gmsh havelock/io/gmsh 1 havelock_io_mesh ${vtk_libraries} ${NETCDF_LIBRARY} ${CMAKE_DL_LIBS})
   target_compile_definitions(havelock_gmsh PRIVATE HAVELOCK_GMSH_LIBRARY="${gmsh_soname}")
   target_link_libraries(havelock_all INTERFACE havelock_gmsh)
   havelock_shared_library(havelock_library_gmsh gmsh havelock_gmsh havelock_gmsh)
   target_link_libraries(havelock_library_gmsh PUBLIC havelock_library
-                                              PRIVATE havelock_options ${NETCDF_LIBRARY} ${CMAKE_DL_LIBS})
+                                              PRIVATE havelock_options ${vtk_libraries} ${NETCDF_LIBRARY} ${CMAKE_DL_LIBS})
 endif()
 
 # The program takes the static layers, and so is one file that starts quickly.

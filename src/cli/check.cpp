@@ -1,13 +1,9 @@
 #include <memory>
 
+#include "cli/case_or_mesh.hpp"
 #include "cli/check_report.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "havelock/io/case/read_case.hpp"
-#include "havelock/io/deck/import_deck.hpp"
-#include "havelock/io/gmsh/import.hpp"
-#include "havelock/io/text/json.hpp"
-#include "havelock/io/text/read_text.hpp"
 
 namespace havelock::cli {
 namespace {
@@ -19,19 +15,6 @@ struct CheckArguments {
     bool json = false;
     bool strict = false;
 };
-
-/// A bare mesh becomes a case in deep water, with a wave so long that it asks nothing of the panels.
-Case read_case_or_mesh(const CheckArguments& given) {
-    const io::CaseOptions options{.overrides = given.overrides, .importer = io::import_with_gmsh};
-    if (io::is_deck(given.file) || !io::is_mesh_file(given.file)) return io::read_case(given.file, options);
-    const std::filesystem::path path = io::find_file(given.file);
-    // TOML quotes text as JSON does.
-    const std::string text =
-        fmt::format("water.depth = inf\nwaves.omega = [0.01]\n[[body]]\nmesh = {}", io::Json(path.string()).dump());
-    Case input = io::read_case_text(text, {}, options);
-    input.name = path.stem().string();
-    return input;
-}
 
 /// A folder that cannot be written to spoils the report only if the file was asked for by name.
 std::optional<std::string> write_picture(const CheckArguments& given, const std::string& name,
@@ -51,7 +34,8 @@ int check_case(const CheckArguments& given) {
     if (given.picture && !given.picture->ends_with(".vtp")) {
         throw InputError({}, "-o names the VTK file, so '{}' must end in .vtp", *given.picture);
     }
-    const Case input = read_case_or_mesh(given);
+    const Case input = read_case_or_mesh(given.file, given.overrides);
+    if (given.picture) guard_meshes(input, *given.picture);
     const Inspection found = inspect(input);
     const std::optional<std::string> picture = write_picture(given, input.name, found);
     print(given.json ? inspection_json(found, picture) : inspection_text(found, picture));

@@ -1,10 +1,14 @@
 #include "fuzz/harness.hpp"
 #include "havelock/io/mesh/panel_formats.hpp"
+#include "havelock/io/mesh/recognise.hpp"
 
 namespace havelock::fuzz {
 
 static void read(std::string_view bytes) {
-    for (const auto parse : {io::parse_gdf, io::parse_nemoh_mesh, io::parse_hams_mesh, io::parse_stl}) {
+    io::format_by_content(bytes, bytes.size());
+    for (const auto parse :
+         {io::parse_gdf, io::parse_nemoh_mesh, io::parse_hams_mesh, io::parse_stl, io::parse_aqwa_mesh,
+          io::parse_hydrostar_mesh, io::parse_salome_mesh, io::parse_obj, io::parse_ply, io::parse_legacy_vtk}) {
         allow_refusal([&] {
             const mesh::Mesh mesh = parse(bytes, "input").mesh;
             for (const mesh::Face& face : mesh.faces) {

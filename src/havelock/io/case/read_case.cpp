@@ -4,6 +4,7 @@
 #include "havelock/io/case/mode_shapes.hpp"
 #include "havelock/io/case/read_keys.hpp"
 #include "havelock/io/deck/import_deck.hpp"
+#include "havelock/io/mesh/recognise.hpp"
 #include "havelock/io/text/read_text.hpp"
 #include "havelock/model/validate.hpp"
 
@@ -62,12 +63,13 @@ Case read_case_text(std::string_view text, const std::filesystem::path& path, co
 Case read_case(const std::filesystem::path& path, const CaseOptions& options) {
     if (is_deck(path)) return case_from_deck(path, options);
     const std::filesystem::path found = find_file(path);
-    if (is_mesh_file(found)) {
+    if (holds_mesh(found)) {
         throw InputError({found.string()},
                          "this is a mesh, not a case. Write a case file such as\n\n"
                          "[water]\ndepth = inf\n[waves]\nperiod = [6, 8, 10]\n[[body]]\nmesh = \"{}\"",
                          found.filename().string());
     }
+    refuse_unknown_file(found);
     return read_case_text(read_text(found), found, options);
 }
 

@@ -5,6 +5,8 @@
 #include "havelock/io/gmsh/med.hpp"
 #include "havelock/io/gmsh/session.hpp"
 #include "havelock/io/gmsh/staging.hpp"
+#include "havelock/io/gmsh/vtk_xml.hpp"
+#include "havelock/io/mesh/recognise.hpp"
 #include "havelock/io/text/read_text.hpp"
 #include "havelock/io/text/strings.hpp"
 
@@ -43,6 +45,7 @@ mesh::Mesh read_guarded(const std::filesystem::path& path, const std::function<m
 
 MeshFile import_with_gmsh(const std::filesystem::path& path, const MeshOptions& options) {
     if (lower_case(path.extension().string()) == ".med") return {read_guarded(path, [&] { return read_med(path); })};
+    if (mesh_format(path).name == vtk_xml_format) return {read_guarded(path, [&] { return read_vtk_xml(path); })};
     gmsh::load();
     if (is_geometry(path)) return mesh_geometry(path, options);
     const StagingFolder folder;

@@ -1,12 +1,13 @@
 #include <algorithm>
 
+#include "havelock/io/mesh/closed_hull.hpp"
 #include "havelock/io/mesh/numbered_nodes.hpp"
 #include "havelock/io/mesh/panel_formats.hpp"
 
 namespace havelock::io {
 namespace {
 
-/// Numbered nodes and then faces, each list ended by a row of zeros.
+/// Numbered nodes and then faces, each list ended by a row of zeros. Some programs leave out the last.
 void read_nemoh_solver_mesh(LineReader& reader, mesh::Mesh& mesh) {
     const std::vector<double> header = reader.row(2, "the first line of a Nemoh mesh, '2 ISYM'");
     mesh.mirror_y = reader.whole(header[1], "ISYM", 0, 1) == 1;
@@ -17,6 +18,13 @@ void read_nemoh_solver_mesh(LineReader& reader, mesh::Mesh& mesh) {
         nodes.add_node(row[0], {row[1], row[2], row[3]});
     }
     while (true) {
+        if (reader.at_end()) {
+            if (is_closed_hull(mesh)) return;
+            throw InputError(reader.where(),
+                             "the file ends before the row of zeros after the panels, and its {} panels leave nodes "
+                             "unused or the hull open; is it cut short? If not, add the line '0 0 0 0'",
+                             mesh.faces.size());
+        }
         const std::vector<double> row = reader.row(4, "a panel, or the row of zeros after the panels");
         if (std::ranges::count(row, 0.0) == std::ssize(row)) break;
         nodes.add_face(std::span(row).first(row[3] == 0 ? 3 : 4));

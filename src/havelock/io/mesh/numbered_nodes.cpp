@@ -12,6 +12,7 @@ void NumberedNodes::add_node(double number, const Vec3& position) {
         throw InputError(reader_.where(), "node {} is defined twice; give each node its own number", number);
     }
     mesh_.vertices.push_back(position);
+    check_vertex_count(mesh_.vertices.size(), reader_.where());
 }
 
 void NumberedNodes::add_face(std::span<const double> numbers) {

@@ -15,6 +15,7 @@ public:
     NumberedNodes(mesh::Mesh& mesh, const LineReader& reader) : mesh_(mesh), reader_(reader) {}
 
     void add_node(double number, const Vec3& position);
+    bool has_node(int number) const { return vertex_of_.contains(number); }
     /// Three or four node numbers.
     void add_face(std::span<const double> numbers);
 

@@ -6,7 +6,7 @@
 #include "havelock/io/mesh/read_mesh.hpp"
 #include "havelock/io/text/lines.hpp"
 
-/// The panel formats of other solvers, from decoded text. `file` is for messages.
+/// The panel formats of other programs, from decoded text. `file` is for messages.
 namespace havelock::io {
 
 /// The first lines of a WAMIT geometry file.
@@ -30,6 +30,33 @@ MeshFile parse_hams_mesh(std::string_view text, const std::string& file);
 
 /// STL, binary or text, from the bytes of the file.
 MeshFile parse_stl(std::string_view bytes, const std::string& file);
+
+/// AQWA's input: the panels of all its structures.
+MeshFile parse_aqwa_mesh(std::string_view text, const std::string& file);
+
+/// HydroStar's .hst: the panels of all its bodies.
+MeshFile parse_hydrostar_mesh(std::string_view text, const std::string& file);
+
+/// Salome's .dat.
+MeshFile parse_salome_mesh(std::string_view text, const std::string& file);
+
+/// Wavefront's .obj.
+MeshFile parse_obj(std::string_view text, const std::string& file);
+
+/// PLY, binary or text, from the bytes of the file.
+MeshFile parse_ply(std::string_view bytes, const std::string& file);
+
+/// VTK's .vtk, binary or text, from the bytes of the file.
+MeshFile parse_legacy_vtk(std::string_view bytes, const std::string& file);
+
+/// Takes the first word, and the blanks around it, off `text`.
+std::string_view take_first_word(std::string_view& text);
+
+/// The warning that `count` of a file's `items` are not used.
+Warning left_out_of_mesh(const std::string& file, std::size_t count, std::string_view items);
+
+/// Refuses more vertices than the largest number of panels can have.
+void check_vertex_count(std::size_t count, const Location& where);
 
 /// Refuses a number of panels, announced or found, that is past the limit.
 void check_panel_count(double count, const Location& where);

@@ -1,53 +1,16 @@
 #include "havelock/io/mesh/read_mesh.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "havelock/core/limits.hpp"
 #include "havelock/io/mesh/panel_formats.hpp"
+#include "havelock/io/mesh/recognise.hpp"
 #include "havelock/io/text/read_text.hpp"
 #include "havelock/io/text/strings.hpp"
 
 namespace havelock::io {
 namespace {
-
-struct MeshFormat {
-    std::string_view extension;
-    MeshFile (*parse)(std::string_view, const std::string&) = nullptr;  ///< Absent: the importer reads it.
-    bool geometry = false;
-};
-
-constexpr std::array<MeshFormat, 16> mesh_formats{{
-    {".gdf", parse_gdf},
-    {".dat", parse_nemoh_mesh},
-    {".mar", parse_nemoh_mesh},
-    {".pnl", parse_hams_mesh},
-    {".msh"},
-    {".stl", parse_stl},
-    {".med"},
-    {".bdf"},
-    {".nas"},
-    {".unv"},
-    {".geo", nullptr, true},
-    {".step", nullptr, true},
-    {".stp", nullptr, true},
-    {".iges", nullptr, true},
-    {".igs", nullptr, true},
-    {".brep", nullptr, true},
-}};
-
-const MeshFormat* format_of(const std::filesystem::path& path) {
-    const auto* found = std::ranges::find(mesh_formats, lower_case(path.extension().string()), &MeshFormat::extension);
-    return found == mesh_formats.end() ? nullptr : found;
-}
-
-[[noreturn]] void refuse_extension(const std::filesystem::path& path, const Location& named_at) {
-    std::string known;
-    for (const MeshFormat& format : mesh_formats) known.append(known.empty() ? "" : " ").append(format.extension);
-    throw InputError(named_at, "cannot tell the format of '{}' from its extension; the mesh formats are {}",
-                     path.string(), known);
-}
 
 void check_mesh_options(const std::filesystem::path& path, const MeshOptions& options) {
     const auto require_positive = [&](double value, std::string_view name) {
@@ -65,11 +28,11 @@ void check_mesh_options(const std::filesystem::path& path, const MeshOptions& op
 
 MeshFile read_in_file_units(const std::filesystem::path& path, const MeshFormat& format, const MeshOptions& options,
                             const MeshImporter& importer) {
-    if (format.extension == ".stl") return parse_stl(read_bytes(path, options.named_at), path.string());
     if (format.parse != nullptr) {
-        const std::string text = read_text(path, options.named_at);
-        const bool nastran = format.extension == ".dat" && text.find("\nGRID") != std::string::npos;
-        if (!nastran) return format.parse(text, path.string());
+        const std::string content =
+            (format.source == MeshFormat::text ? read_text : read_bytes)(path, options.named_at);
+        if (content.empty()) throw InputError({path.string()}, "the file is empty");
+        return format.parse(content, path.string());
     }
     if (!importer) {
         throw InputError(options.named_at,
@@ -100,24 +63,41 @@ void check_panel_count(double count, const Location& where) {
     }
 }
 
-bool is_mesh_file(const std::filesystem::path& path) { return format_of(path) != nullptr; }
+void check_vertex_count(std::size_t count, const Location& where) {
+    if (count <= 4 * limits::panels) return;
+    throw InputError(where, "{} vertices are more than the limit of {}; use a coarser mesh", count, 4 * limits::panels);
+}
+
+std::string_view take_first_word(std::string_view& text) {
+    text = trim(text);
+    const std::string_view word = text.substr(0, text.find_first_of(blanks));
+    text = trim(text.substr(word.size()));
+    return word;
+}
+
+Warning left_out_of_mesh(const std::string& file, std::size_t count, std::string_view items) {
+    return {"mesh_left_out",
+            located({file}, fmt::format("left out the {}, {} in all; they take no part in the flow or the hydrostatics",
+                                        items, count))};
+}
+
+bool is_mesh_file(const std::filesystem::path& path) { return format_by_extension(path) != nullptr; }
 
 bool is_geometry(const std::filesystem::path& path) {
-    const MeshFormat* format = format_of(path);
-    return format != nullptr && format->geometry;
+    const MeshFormat* format = format_by_extension(path);
+    return format != nullptr && format->source == MeshFormat::geometry;
 }
 
 MeshFile read_mesh(const std::filesystem::path& path, const MeshOptions& options, const MeshImporter& importer) {
     const std::filesystem::path found = find_file(path, options.named_at);
     const std::string name = found.string();
-    const MeshFormat* format = format_of(found);
-    if (format == nullptr) refuse_extension(found, options.named_at);
+    const MeshFormat& format = mesh_format(found, options.named_at);
     check_mesh_options(found, options);
-    MeshFile file = read_in_file_units(found, *format, options, importer);
+    MeshFile file = read_in_file_units(found, format, options, importer);
     file.mesh.source = name;
     check_panel_count(file.mesh.faces.size(), {name});
     scale_to_metres(file.mesh, options.scale);
-    if (options.panel_size && !format->geometry) {
+    if (options.panel_size && format.source != MeshFormat::geometry) {
         file.warnings.push_back(
             {"panel_size_ignored",
              located(options.named_at, fmt::format("panel_size = {} has no effect, because '{}' is already a mesh; "

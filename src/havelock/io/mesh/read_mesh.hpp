@@ -35,7 +35,7 @@ struct MeshFile {
 using MeshImporter = std::function<MeshFile(const std::filesystem::path&, const MeshOptions&)>;
 
 /// The panels of any mesh or geometry file, in metres and body coordinates, and not yet repaired. The file's extension
-/// gives its format.
+/// gives its format; where that is unknown or shared, its content does.
 MeshFile read_mesh(const std::filesystem::path& path, const MeshOptions& options = {},
                    const MeshImporter& importer = {});
 

@@ -167,7 +167,7 @@ TEST_CASE("options are applied or objected to") {
     CHECK_THAT(refusal_of([&] { read_mesh(path, {.scale = -1}); }), Contains("scale is -1"));
     CHECK_THAT(refusal_of([&] { read_mesh(path, {.scale = 1e300}); }), Contains("a vertex lies at"));
     CHECK_THAT(refusal_of([&] { read_mesh(path, {.parameters = {{"draft", 1}}}); }), Contains("only a .geo"));
-    CHECK_THAT(refusal_of([&] { read_mesh(files.write("a.xyz", "")); }), Contains(".gdf .dat"));
+    CHECK_THAT(refusal_of([&] { read_mesh(files.write("a.xyz", "")); }), Contains("WAMIT (.gdf)"));
     CHECK_THAT(refusal_of([&] { read_mesh(files.write("a.geo", "")); }), Contains("needs gmsh"));
 }
 
