@@ -27,6 +27,28 @@ double snap_to_level(Shell& shell, double z, double band) {
     return farthest;
 }
 
+/// Whether moving the vertices within `band` of the surface straight into it would shift the waterline on a flare.
+bool snapping_shifts_waterline(const Shell& shell, double band, double size) {
+    return std::ranges::any_of(shell.facets, [&](const Facet& facet) {
+        const Vec3& normal = facet.panel.normal;
+        const double sine = std::hypot(normal.x, normal.y);
+        if (sine < std::sin(radians(1))) return false;  // a deck or a lid, and its rounding
+        return std::ranges::any_of(shell.corners(facet), [&](const Vec3& p) {
+            return std::abs(p.z) <= band && std::abs(p.z * normal.z) > tolerance::touching * size * sine;
+        });
+    });
+}
+
+/// Whether an edge of only one facet has an end between two heights.
+bool has_rim_between(const Shell& shell, double low, double high) {
+    bool found = false;
+    for_each_edge(shell, [&](std::span<const Edge> sides) {
+        for (const int node : {sides[0].from, sides[0].to})
+            found = found || (sides.size() == 1 && shell.vertices[node].z >= low && shell.vertices[node].z < high);
+    });
+    return found;
+}
+
 /// A mesh that ends almost at the surface was meant to end there, and gets a wider band than one that passes through.
 double waterline_band(const Shell& shell, double size) {
     const Box box = shell.bounds();
@@ -37,7 +59,10 @@ double waterline_band(const Shell& shell, double size) {
         if (face.high.z > -1e-3 * size && std::abs(facet.panel.normal.z) < 0.99)
             wide = std::min(wide, 0.1 * face.extent().z);
     }
-    return std::abs(box.high.z) <= wide ? std::max(narrow, wide) : narrow;
+    if (wide <= narrow || std::abs(box.high.z) > wide) return narrow;
+    // A flared hull that does reach the surface is cut there instead, which keeps its waterplane.
+    const bool reaches_surface = box.high.z >= -narrow && !has_rim_between(shell, -wide, -narrow);
+    return reaches_surface && snapping_shifts_waterline(shell, wide, size) ? narrow : wide;
 }
 
 /// How much moving a vertex changes the wetted shape (m); infinite if it would cut a corner or crush a face.

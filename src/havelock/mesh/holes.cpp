@@ -4,6 +4,7 @@
 
 #include "havelock/mesh/disjoint_sets.hpp"
 #include "havelock/mesh/repair_stages.hpp"
+#include "havelock/mesh/seams.hpp"
 
 namespace havelock::mesh {
 
@@ -14,71 +15,6 @@ constexpr double harmless_share = 1e-3;
 
 /// Narrow gaps are common in meshes that do not conform, and are solved with a warning up to this share.
 constexpr double largest_gap_share = 0.02;
-
-/// How an open edge is met by others that run the opposite way.
-struct Seam {
-    Mark mark = Mark::good;  ///< Or `gap`, or `hole`.
-    double gap = 0;          ///< Mean width (m).
-    bool other_body = false;
-};
-
-class SeamMatcher {
-public:
-    SeamMatcher(const Shell& shell, const std::vector<Edge>& open) : shell_(shell), open_(open), tree_(boxes()) {}
-
-    Seam match(const Edge& edge) const {
-        Seam worst;
-        double sum = 0;
-        for (const double t : {0.2, 0.5, 0.8}) {
-            const Seam seam = match_at(edge, lerp(shell_.vertices[edge.from], shell_.vertices[edge.to], t));
-            if (std::pair(seam.mark, seam.gap) >= std::pair(worst.mark, worst.gap)) worst = seam;
-            sum += seam.gap;
-        }
-        worst.gap = sum / 3;
-        return worst;
-    }
-
-private:
-    Vec3 span(const Edge& edge) const { return shell_.vertices[edge.to] - shell_.vertices[edge.from]; }
-
-    /// What two different facetings of one curve leave between them.
-    double natural_gap(const Edge& edge) const {
-        const Facet& facet = shell_.facets[edge.facet];
-        return std::min(0.02 * norm(span(edge)), 2e-3 * facet.body_size) + 2 * facet.sagitta + 5e-4 * facet.body_size;
-    }
-    double widest_gap(const Edge& edge) const {
-        return natural_gap(edge) + std::max(0.25 * norm(span(edge)), 2e-3 * shell_.facets[edge.facet].body_size);
-    }
-
-    std::vector<Box> boxes() const {
-        std::vector<Box> result;
-        result.reserve(open_.size());
-        for (const Edge& edge : open_) {
-            result.push_back(
-                box_of(std::array{shell_.vertices[edge.from], shell_.vertices[edge.to]}).grown(widest_gap(edge)));
-        }
-        return result;
-    }
-
-    Seam match_at(const Edge& edge, const Vec3& point) const {
-        Seam best{Mark::hole};
-        tree_.near(box_around(point, widest_gap(edge)), [&](int o) {
-            const Edge& other = open_[o];
-            if (other.facet == edge.facet || dot(unit(span(edge)), unit(span(other))) > -0.8) return;
-            const double gap = distance_to_segment(point, shell_.vertices[other.from], shell_.vertices[other.to]);
-            if (gap > std::max(widest_gap(edge), widest_gap(other))) return;
-            const Mark mark = gap > std::max(natural_gap(edge), natural_gap(other)) ? Mark::gap : Mark::good;
-            if (std::pair(mark, gap) < std::pair(best.mark, best.gap)) {
-                best = {mark, gap, shell_.facets[other.facet].body != shell_.facets[edge.facet].body};
-            }
-        });
-        return best;
-    }
-
-    const Shell& shell_;
-    const std::vector<Edge>& open_;
-    BoxTree tree_;
-};
 
 struct Hole {
     Polygon rim;  ///< Both ends of each edge.
@@ -109,8 +45,32 @@ std::vector<Hole> group_holes(const Shell& shell, const std::vector<Edge>& edges
     return holes;
 }
 
+/// The value of `mirror` that would close much of a rim: the body's own planes in which the rim and the mesh end.
+std::string closing_mirrors(const Hole& hole, const Placement& body, double size) {
+    const double margin = 2e-3 * size;
+    const auto local = [&](const Vec3& p) { return rotate_about_z(p - body.position, -body.yaw); };
+    Box bounds;
+    for (const Face& face : body.mesh->faces) {
+        for (const int node : face) bounds.add(body.mesh->vertices[node]);
+    }
+    std::string planes;
+    for (int axis = 0; axis < 2; ++axis) {
+        if (std::min(-bounds.low[axis], bounds.high[axis]) > margin) continue;
+        double length = 0;
+        double in_plane = 0;
+        for (std::size_t i = 0; i < hole.rim.size(); i += 2) {
+            const Vec3 from = local(hole.rim[i]);
+            const Vec3 to = local(hole.rim[i + 1]);
+            length += norm(to - from);
+            if (std::max(std::abs(from[axis]), std::abs(to[axis])) < margin) in_plane += norm(to - from);
+        }
+        if (in_plane > 0.1 * length) planes += fmt::format("{}\"{}\"", planes.empty() ? "" : ", ", "xy"[axis]);
+    }
+    return planes;
+}
+
 /// The likeliest remedy, judged by where the rim lies on the body.
-std::string hole_remedy(const Hole& hole, const Box& body) {
+std::string hole_remedy(const Hole& hole, const Box& body, const Placement& placement) {
     const double size = norm(body.extent());
     const Box rim = box_of(hole.rim);
     const auto spans = [&](int axis) { return rim.extent()[axis] > 0.5 * body.extent()[axis]; };
@@ -126,11 +86,17 @@ std::string hole_remedy(const Hole& hole, const Box& body) {
         return fmt::format("the hull is open at its base, so close it, or set depth = {} if it stands on the seabed",
                            coordinate_text(-body.low.z, size));
     }
+    if (const std::string planes = closing_mirrors(hole, placement, size); !planes.empty()) {
+        return fmt::format(
+            "if the file holds one side of a symmetric hull, give the body mirror = [{}] or set the file's symmetry "
+            "flag; otherwise close it",
+            planes);
+    }
     for (int axis = 0; axis < 2; ++axis) {
         if ((lies_in(axis, body.low[axis]) || lies_in(axis, body.high[axis])) && spans(1 - axis) && spans(2)) {
             return fmt::format(
-                "the hull is open in the plane {} = {} m, so close it, or set the file's symmetry flag if it "
-                "is half a hull",
+                "the hull is open in the plane {0} = {1} m, so close it; if it is half a hull, draw it with that plane "
+                "at {0} = 0 and give the body mirror = [\"{0}\"]",
                 axis == 0 ? 'x' : 'y', coordinate_text(rim.low[axis], size));
         }
     }
@@ -147,17 +113,18 @@ struct Openings {
     Vec3 widest_place;
 };
 
-Fault describe_holes(const Shell& shell, int body, const Openings& openings, const std::string& name) {
+Fault describe_holes(const Shell& shell, int body, const Openings& openings, const Placement& placement) {
     const Box& bounds = openings.bounds;
     const std::vector<Hole> holes = group_holes(shell, openings.hole_edges);
     double area = 0;
     for (const Hole& hole : holes) area += hole.area;
     const Hole& largest = holes.front();
     return {"mesh_hole",
-            fmt::format("body '{}' has {} under water, {}round {}, with {} and an area of about {:.2g} m²; {}", name,
-                        holes.size() == 1 ? "a hole" : counted(holes.size(), "hole"),
+            fmt::format("body '{}' has {} under water, {}round {}, with {} and an area of about {:.2g} m²; {}",
+                        placement.name, holes.size() == 1 ? "a hole" : counted(holes.size(), "hole"),
                         holes.size() == 1 ? "" : "the largest ", point_text(largest.center, norm(bounds.extent())),
-                        counted(largest.rim.size() / 2, "open edge"), largest.area, hole_remedy(largest, bounds)),
+                        counted(largest.rim.size() / 2, "open edge"), largest.area,
+                        hole_remedy(largest, bounds, placement)),
             body, area > harmless_share * openings.wetted_area};
 }
 
@@ -175,7 +142,8 @@ void report_gaps(int body, const Openings& openings, Findings& findings) {
 
 }  // namespace
 
-std::vector<Edge> find_holes(Shell& shell, const std::vector<Edge>& open, Findings& findings) {
+std::vector<Edge> find_holes(Shell& shell, const std::vector<Edge>& open, std::span<const Placement> bodies,
+                             Findings& findings) {
     std::vector<Openings> openings(findings.names.size());
     for (const Facet& facet : shell.facets) {
         openings[facet.body].bounds.add(box_of(facet.panel.corners));
@@ -199,7 +167,7 @@ std::vector<Edge> find_holes(Shell& shell, const std::vector<Edge>& open, Findin
     }
     for (int body = 0; body < std::ssize(openings); ++body) {
         if (!openings[body].hole_edges.empty()) {
-            findings.faults.push_back(describe_holes(shell, body, openings[body], findings.names[body]));
+            findings.faults.push_back(describe_holes(shell, body, openings[body], bodies[body]));
         }
         if (openings[body].gap_area > 0) report_gaps(body, openings[body], findings);
     }

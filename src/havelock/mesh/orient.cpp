@@ -7,13 +7,11 @@
 #include <utility>
 
 #include "havelock/mesh/repair_stages.hpp"
+#include "havelock/mesh/side_tracer.hpp"
 
 namespace havelock::mesh {
 
 namespace {
-
-/// Faces that meet at a smaller angle than this are taken to stand for a curved surface.
-constexpr double crease_angle = radians(50);
 
 struct Link {
     int facet = 0;
@@ -74,62 +72,6 @@ std::vector<std::vector<int>> grow_patches(Shell& shell, const std::vector<Links
     return patches;
 }
 
-/// Side 2p is the front of patch p, and 2p + 1 its back. Rays may also end in one of these:
-constexpr int open_sea = -1;
-constexpr int nowhere = -2;
-
-class SideTracer {
-public:
-    SideTracer(const Shell& shell, double depth)
-        : shell_(shell), caster_(shell.all_corners()), bounds_(shell.bounds()), depth_(depth) {}
-
-    /// Where rays end that start evenly over one side of a patch.
-    std::vector<int> view(const std::vector<int>& patch, bool back) const {
-        const int count = static_cast<int>(std::clamp<std::size_t>(4 * patch.size(), 16, 256));
-        double area = 0;
-        for (const int f : patch) area += shell_.facets[f].panel.area;
-        std::vector<int> ends;
-        double passed = 0;
-        for (const int f : patch) {
-            const Panel& panel = shell_.facets[f].panel;
-            passed += panel.area;
-            for (int i = static_cast<int>(ends.size()); (i + 0.5) * area < passed * count; ++i) {
-                const Corners& c = caster_.corners(f);
-                const Vec3 start = (c[0] + c[2] + c[i % 2 == 0 ? 1 : 3]) / 3;
-                const Vec3 origin = i % 2 == 1 && c[2] == c[3] ? panel.centroid : start;
-                ends.push_back(trace(f, origin, spread_direction(i + f, back ? -panel.normal : panel.normal)));
-            }
-        }
-        return ends;
-    }
-
-private:
-    /// The free surface and the seabed reflect the ray, since they bound the water too.
-    int trace(int from, const Vec3& origin, const Vec3& direction) const {
-        Ray ray{origin, direction, tolerance::on_plane * shell_.facets[from].body_size};
-        for (int bounce = 0; bounce < 16; ++bounce) {
-            const double level = ray.direction.z > 0 ? 0 : -depth_;
-            ray.to = ray.direction.z == 0 ? infinity : (level - ray.origin.z) / ray.direction.z;
-            const Hit hit = caster_.cast(ray, [&](int face) { return face != from; });
-            if (hit.face >= 0) {
-                const Facet& met = shell_.facets[hit.face];
-                return 2 * met.patch + (dot(met.panel.normal, ray.direction) > 0 ? 1 : 0);
-            }
-            if (std::isinf(ray.to)) return open_sea;
-            const Vec3 p = ray.origin + ray.to * ray.direction;
-            if (!bounds_.meets({{p.x, p.y, -infinity}, {p.x, p.y, infinity}})) return open_sea;
-            ray = {{p.x, p.y, level}, {ray.direction.x, ray.direction.y, -ray.direction.z}};
-            from = -1;
-        }
-        return nowhere;
-    }
-
-    const Shell& shell_;
-    RayCaster caster_;
-    Box bounds_;
-    double depth_;
-};
-
 enum class Wetness { unknown, wet, dry };
 
 /// The share of a side's rays that say it is wet, less the share that say it is dry.
@@ -164,8 +106,12 @@ std::vector<Wetness> spread_wetness(const std::vector<std::vector<int>>& views) 
 
 }  // namespace
 
+std::vector<std::vector<int>> find_patches(Shell& shell, double depth) {
+    return grow_patches(shell, link_neighbours(shell, depth));
+}
+
 int orient(Shell& shell, double depth, Findings& findings) {
-    const std::vector<std::vector<int>> patches = grow_patches(shell, link_neighbours(shell, depth));
+    const std::vector<std::vector<int>> patches = find_patches(shell, depth);
     const SideTracer tracer(shell, depth);
     std::vector<std::vector<int>> views;
     for (const std::vector<int>& patch : patches) {

@@ -50,7 +50,7 @@ void add_mirror_image(Shell& shell, int axis, const Placement& body, std::vector
         if (shorter_side < 0.99 * longer_side) {
             throw InputError(body.where,
                              "the mesh of body '{0}' declares a plane of symmetry at {1} = 0, but reaches from {1} = "
-                             "{2:g} to {3:g} m; clear the symmetry flag, or keep only one side",
+                             "{2:g} to {3:g} m; clear the symmetry flag or the key mirror, or keep only one side",
                              body.name, name, box.low[axis], box.high[axis]);
         }
         repairs.push_back(fmt::format("Did not mirror in {} = 0, as the file already holds both sides.", name));

@@ -36,14 +36,24 @@ Shell repair_body(const Placement& placement, int body, double depth, Hulls& hul
     clip_at_seabed(shell, depth, findings);
     require_panels("all lie on the seabed; raise it with position");
     split_warped_quads(shell, findings);
-    if (orient(shell, depth, findings) > 1) remove_contacts(shell, Pairs::within_body, findings);
+    unite_solids(shell, depth, findings);
+    require_panels("its solids enclose nothing; give the body a thickness");
+    const bool several_patches = orient(shell, depth, findings) > 1;
+    if (several_patches) remove_contacts(shell, Pairs::within_body, findings);
     find_crossings(shell, Pairs::within_body, findings);
+    if (several_patches && !findings.fatal()) find_half_wet_patches(shell, depth, findings);
     if (const std::size_t count = shell.remove(Mark::inner, findings)) {
         findings.repairs[body].push_back(
             fmt::format("Removed {} that no water reaches.", counted(count, "inner panel")));
     }
     require_panels("they lie face to face and enclose nothing; give the body a thickness");
     return shell;
+}
+
+std::vector<Edge> submerged_edges(const Shell& shell, double depth) {
+    std::vector<Edge> open = open_edges(shell);
+    std::erase_if(open, [&](const Edge& edge) { return lies_at(shell, edge, 0) || lies_at(shell, edge, -depth); });
+    return open;
 }
 
 /// Where a file leaves out the wall against another body, that wall is taken to rise straight to the surface.
@@ -116,11 +126,11 @@ Hulls repair(std::span<const Placement> bodies, double depth) {
         for (std::size_t b = 0; b < bodies.size(); ++b) hulls.bodies[b].touches = lost_walls[b];
     }
 
-    std::vector<Edge> submerged;
-    for (const Edge& edge : open_edges(all)) {
-        if (!lies_at(all, edge, -depth)) (lies_at(all, edge, 0) ? hulls.waterline : submerged).push_back(edge);
-    }
-    for (const Edge& edge : find_holes(all, submerged, findings)) {
+    for (const Facet& plug : fill_small_holes(all, submerged_edges(all, depth), findings))
+        enclosures[plug.body].hull.push_back(plug.panel);
+    hulls.waterline = open_edges(all);
+    std::erase_if(hulls.waterline, [&](const Edge& edge) { return !lies_at(all, edge, 0); });
+    for (const Edge& edge : find_holes(all, submerged_edges(all, depth), bodies, findings)) {
         const int body = all.facets[edge.facet].body;
         hulls.bodies[body].touches = true;
         if (!lost_walls[body]) enclosures[body].closing.push_back(wall_above(all, edge));

@@ -7,6 +7,9 @@
 /// The stages of `repair`, in the order in which they run. Up to `orient`, a shell holds one body.
 namespace havelock::mesh {
 
+/// Faces that meet at a smaller angle than this are taken to stand for a curved surface.
+inline constexpr double crease_angle = radians(50);
+
 /// Checks the numbers, adds the declared mirror images and moves the mesh to its place. Leaves `panel` unset.
 Shell place(const Placement& placement, int body, double depth, Findings& findings);
 
@@ -25,6 +28,9 @@ void clip_at_seabed(Shell& shell, double depth, Findings& findings);
 
 void split_warped_quads(Shell& shell, Findings& findings);
 
+/// Replaces closed solids that overlap by the surface of their union.
+void unite_solids(Shell& shell, double depth, Findings& findings);
+
 /// Turns each facet towards the sea, marks as `inner` those that the sea does not reach, and sets `patch` and
 /// `sagitta`. Returns the number of patches.
 int orient(Shell& shell, double depth, Findings& findings);
@@ -38,11 +44,21 @@ std::vector<bool> remove_contacts(Shell& shell, Pairs pairs, Findings& findings)
 /// Reports facets that pass through each other or lie on top of each other.
 void find_crossings(Shell& shell, Pairs pairs, Findings& findings);
 
+/// Reports patches of one body that are wet in one place and dry in another.
+void find_half_wet_patches(Shell& shell, double depth, Findings& findings);
+
 /// Reports a body that lies inside another, wholly or in part.
 void find_buried(Shell& shell, Findings& findings);
 
+/// Closes the holes that a few missing panels leave among the open edges under water. Returns the facets that it adds.
+std::vector<Facet> fill_small_holes(Shell& shell, const std::vector<Edge>& open, Findings& findings);
+
 /// Reports those of the open edges under water that no other meets. Returns the ones that another body meets.
-std::vector<Edge> find_holes(Shell& shell, const std::vector<Edge>& open, Findings& findings);
+std::vector<Edge> find_holes(Shell& shell, const std::vector<Edge>& open, std::span<const Placement> bodies,
+                             Findings& findings);
+
+/// The facets that hang together edge to edge, each turned the same way as its first. Sets `patch` and `sagitta`.
+std::vector<std::vector<int>> find_patches(Shell& shell, double depth);
 
 /// The part of `facet` that `other` covers, if they are within `gap` of each other there; else nothing.
 Polygon covered_part(const Facet& facet, const Facet& other, double gap);
