@@ -72,6 +72,9 @@ void declare_body(Table& keys, Body& body, Case& input) {
         .indirect();
     keys.add("scale", file_only(Form::number), "Metres per unit of the mesh file: 0.001 for millimetres")
         .within(smallest_magnitude, largest_magnitude).by_default("1").indirect();
+    keys.add("mirror", Field{.form = Form::choices, .words = {"x", "y"}, .may_be_absent = true},
+             "The file holds one side of its own plane x = 0, y = 0, or both: `[\"y\"]` for half a ship")
+        .by_default("as the file declares").indirect();
     keys.add("position", field(body.position), "Where the mesh's origin goes, in global coordinates").in("m").indirect();
     keys.add("yaw", field(body.yaw), "Turn about the vertical through the mesh's origin")
         .in("degrees").within(-720, 720).indirect();

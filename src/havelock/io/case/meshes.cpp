@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <span>
 #include <tuple>
 
 #include "havelock/core/limits.hpp"
@@ -18,7 +19,8 @@ struct MeshRequest {
 
     /// Requests with equal keys get the same mesh, as the bodies of a farm do.
     auto key() const {
-        return std::tuple(name, options.scale, options.origin_height, options.panel_size, options.parameters);
+        return std::tuple(name, options.scale, options.origin_height, options.panel_size, options.parameters,
+                          options.mirror_x, options.mirror_y);
     }
 };
 
@@ -34,6 +36,10 @@ MeshRequest read_mesh_request(const Toml& table, const std::filesystem::path& fo
     if (const Toml* parameters = table.find("parameters")) {
         for (const Toml& parameter : parameters->entries()) options.parameters[parameter.key()] = parameter.number();
     }
+    if (const Toml* mirror = table.find("mirror")) {
+        for (const Toml& axis : mirror->is_list() ? std::span(mirror->items()) : std::span(mirror, 1))
+            (axis.text() == "x" ? options.mirror_x : options.mirror_y) = true;
+    }
     return {mesh.text(), named_file(mesh, folder), options};
 }
 
@@ -43,6 +49,8 @@ mesh::Mesh mesh_from_memory(mesh::Mesh mesh, const MeshRequest& request) {
                          request.name);
     }
     for (Vec3& vertex : mesh.vertices) vertex = request.options.scale * vertex;
+    mesh.mirror_x = mesh.mirror_x || request.options.mirror_x;
+    mesh.mirror_y = mesh.mirror_y || request.options.mirror_y;
     if (mesh.source.empty()) mesh.source = request.name;
     return mesh;
 }

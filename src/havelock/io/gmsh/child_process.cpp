@@ -9,11 +9,14 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cmath>
 #include <csignal>
+#include <cstdlib>
 #include <cstring>
 #include <fstream>
 
 #include "havelock/core/error.hpp"
+#include "havelock/io/text/numbers.hpp"
 
 namespace havelock::io {
 namespace {
@@ -55,6 +58,30 @@ bool transfer_reply(Transfer transfer, int pipe, Reply& reply) {
            move(&reply.outcome, 1);
 }
 
+constexpr const char* time_limit_variable = "HAVELOCK_MESHING_SECONDS";
+
+unsigned allowed_seconds(const std::filesystem::path& file, double panels) {
+    constexpr double longest = 1e8;
+    if (const char* given = std::getenv(time_limit_variable)) {
+        const auto seconds = parse_integer(given);
+        if (!seconds || *seconds < 1)
+            throw InputError({}, "{} is '{}'; give a whole number of seconds, 1 or more", time_limit_variable, given);
+        return static_cast<unsigned>(std::min<double>(*seconds, longest));
+    }
+    std::error_code unknown;
+    const std::uintmax_t bytes = std::filesystem::file_size(file, unknown);
+    return static_cast<unsigned>(std::min(std::round(60 + (unknown ? 0 : 30e-6 * bytes) + 0.005 * panels), longest));
+}
+
+void end_after(unsigned seconds) {
+    sigset_t alarm_only;
+    sigemptyset(&alarm_only);
+    sigaddset(&alarm_only, SIGALRM);
+    sigprocmask(SIG_UNBLOCK, &alarm_only, nullptr);
+    std::signal(SIGALRM, SIG_DFL);
+    alarm(seconds);
+}
+
 void isolate_child(std::size_t memory_bytes) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     // The parent's handlers only set flags, which gmsh would never look at.
@@ -73,11 +100,13 @@ void isolate_child(std::size_t memory_bytes) {
     }
 }
 
-[[noreturn]] void serve_parent(int pipe, const std::function<mesh::Mesh()>& work, std::size_t memory_bytes) noexcept {
+[[noreturn]] void serve_parent(int pipe, const std::function<mesh::Mesh()>& work, std::size_t memory_bytes,
+                               unsigned seconds) noexcept {
     pipe = fcntl(pipe, F_DUPFD, STDERR_FILENO + 1);  // It is a standard stream's number if the parent had closed one.
     Reply reply;
     try {
         isolate_child(memory_bytes);
+        end_after(seconds);
         reply = {Outcome::meshed, "", work()};
     } catch (const InputError& error) {
         reply = {Outcome::bad_input, error.what()};
@@ -89,14 +118,16 @@ void isolate_child(std::size_t memory_bytes) {
 
 }  // namespace
 
-mesh::Mesh mesh_in_child_process(const std::function<mesh::Mesh()>& work, std::size_t memory_bytes) {
+mesh::Mesh mesh_in_child_process(const std::filesystem::path& file, const std::function<mesh::Mesh()>& work,
+                                 const ChildLimits& limits) {
+    const unsigned seconds = allowed_seconds(file, limits.panels);
     std::array<int, 2> ends{};
     if (pipe2(ends.data(), O_CLOEXEC) != 0) throw Error("cannot open a pipe: {}", std::strerror(errno));
     const pid_t child = fork();
     const int fork_error = errno;
     if (child == 0) {
         close(ends[0]);
-        serve_parent(ends[1], work, memory_bytes);
+        serve_parent(ends[1], work, limits.memory_bytes, seconds);
     }
     close(ends[1]);
     Reply reply;
@@ -111,6 +142,17 @@ mesh::Mesh mesh_in_child_process(const std::function<mesh::Mesh()>& work, std::s
     if (complete) throw Error(reply.message);
     const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
     if (signal == SIGINT || signal == SIGTERM) throw Cancelled();
+    if (signal == SIGSYS) {
+        throw InputError({file.string()},
+                         "this file, or one that it includes or merges, would run another program, and was stopped; "
+                         "remove the SystemCall or other command, and unpack any compressed file");
+    }
+    if (signal == SIGALRM) {
+        throw InputError({file.string()},
+                         "gmsh has not finished with this file after {} s; look for an endless loop, tiny element "
+                         "sizes or faulty surfaces, or set the environment variable {} to allow more",
+                         seconds, time_limit_variable);
+    }
     throw Error("it stopped without a result ({})", signal != 0 ? strsignal(signal) : "early exit");
 }
 

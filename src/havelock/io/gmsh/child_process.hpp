@@ -1,16 +1,23 @@
 #pragma once
 
 #include <cstddef>
+#include <filesystem>
 #include <functional>
-#include <string>
 
 #include "havelock/mesh/mesh.hpp"
 
 namespace havelock::io {
 
-/// The vertices and faces that `work` returns, computed in a copy of this process that has no terminal and may take
-/// `memory_bytes` more memory. An `InputError` there is thrown again here; any other failure, or a crash, is an
-/// `Error`.
-mesh::Mesh mesh_in_child_process(const std::function<mesh::Mesh()>& work, std::size_t memory_bytes);
+/// What the child that reads one file may use.
+struct ChildLimits {
+    std::size_t memory_bytes = 0;  ///< Beyond what this process has.
+    double panels = 0;             ///< Expected. With the file's size, they set the time that is allowed.
+};
+
+/// The vertices and faces that `work` makes of `file`, computed in a copy of this process that has no terminal. An
+/// `InputError` there is thrown again here. Running out of time, and starting a program after `forbid_programs`, are
+/// `InputError`s too; any other failure, or a crash, is an `Error`.
+mesh::Mesh mesh_in_child_process(const std::filesystem::path& file, const std::function<mesh::Mesh()>& work,
+                                 const ChildLimits& limits);
 
 }  // namespace havelock::io

@@ -1,6 +1,7 @@
 #include "havelock/io/gmsh/geo_script.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdlib>
 
@@ -16,9 +17,15 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t most_geo_files = 1000;
 
-fs::path geo_copy_path(const fs::path& folder, std::size_t file) {
-    return folder / std::to_string(file) / "havelock-copy.geo";
+/// Words by which a script reaches files that no Include or Merge names.
+bool looks_for_files(std::string_view word) {
+    constexpr std::array<std::string_view, 9> words{"FileExists",      "ListFromFile", "FixRelativePath",
+                                                    "AbsolutePath",    "CurrentDir",   "CurrentDirectory",
+                                                    "CurrentFileName", "FileName",     "DirName"};
+    return std::ranges::find(words, word) != words.end();
 }
+
+fs::path real_folder_of(const fs::path& file) { return fs::weakly_canonical(fs::absolute(file).parent_path()); }
 
 /// A size option, a size field, or a point with a fourth coordinate.
 bool sets_a_size(const GeoTokens& tokens, std::size_t i) {
@@ -43,17 +50,38 @@ void disarm_command(GeoTokens& tokens, std::size_t i, const fs::path& path) {
     if (saves || word == "Exit") tokens.replace(i, tokens.find(i) + 1, "");
 }
 
-/// Names that a script computes are relative to its own folder, so the copy's folder must look the same.
+/// Names are relative to the script that holds them, so the copy's folder and those above it must look the same.
 void link_neighbours(const fs::path& original, const fs::path& copy) {
     std::error_code ignored;
-    for (const auto& entry : fs::directory_iterator(fs::absolute(original).parent_path(), ignored)) {
-        fs::create_symlink(entry.path(), copy.parent_path() / entry.path().filename(), ignored);
+    fs::path staged = copy.parent_path();
+    for (fs::path real = real_folder_of(original);; real = real.parent_path(), staged = staged.parent_path()) {
+        for (const auto& entry : fs::directory_iterator(real, ignored))
+            fs::create_symlink(entry.path(), staged / entry.path().filename(), ignored);
+        if (!real.has_relative_path()) return;
     }
+}
+
+/// gmsh passes over a file that it cannot find. This makes that an error in the parser's own form, if it is reached.
+void require_file(GeoTokens& tokens, std::size_t command, const fs::path& copy) {
+    std::string name;
+    for (std::size_t i = command + 1, end = tokens.find(i); i < end; ++i)
+        name.append(tokens[i].gap.empty() ? "" : " ").append(tokens[i].text);
+    tokens[command].gap += fmt::format(
+        R"( If (!FileExists({0})) Error(StrCat("'{1}', line {2} : cannot find the file '", {0}, "'; check its name and folder")); EndIf )",
+        name, copy.string(), tokens[command].line);
 }
 
 }  // namespace
 
 GeoScript::GeoScript(const fs::path& path) { load(path, {}); }
+
+/// A copy lies as deep in its own folder as the original does in the file system.
+fs::path GeoScript::copy_path(const fs::path& folder, std::size_t file) const {
+    fs::path path = folder / std::to_string(file);
+    for (fs::path real = real_folder_of(files_[file].path); real.has_relative_path(); real = real.parent_path())
+        path /= ".havelock";
+    return path / "havelock-copy.geo";
+}
 
 std::size_t GeoScript::load(const fs::path& path, std::vector<fs::path> including) {
     including.push_back(fs::weakly_canonical(path));
@@ -65,6 +93,7 @@ std::size_t GeoScript::load(const fs::path& path, std::vector<fs::path> includin
         const std::string& word = file.tokens[i].text;
         if (word == "Include" || word == "Merge") link_file(file, i + 1, including);
         if (word == "ShapeFromFile") link_file(file, i + 2, including);
+        file.looks_at_neighbours = file.looks_at_neighbours || looks_for_files(word);
         sets_sizes_ = sets_sizes_ || sets_a_size(file.tokens, i);
         note_variable(file.tokens, {index, i});
         disarm_command(file.tokens, i, path);
@@ -75,12 +104,14 @@ std::size_t GeoScript::load(const fs::path& path, std::vector<fs::path> includin
 
 void GeoScript::link_file(File& file, std::size_t token, const std::vector<fs::path>& including) {
     GeoToken& name = file.tokens[token];
-    if (!name.is_string()) {
-        file.computes_file_names = true;
+    const Location where{file.path.string(), name.line};
+    const fs::path named = name.is_string() ? file.path.parent_path() / name.text.substr(1, name.text.size() - 2) : "";
+    if (!name.is_string() || !match_file(named, where)) {
+        file.looks_at_neighbours = true;
+        if (file.tokens[token - 1].is_word()) file.unread.push_back(token - 1);
         return;
     }
-    const Location where{file.path.string(), name.line};
-    const fs::path found = find_file(file.path.parent_path() / name.text.substr(1, name.text.size() - 2), where);
+    const fs::path found = find_file(named, where);
     if (file.tokens[token - 1].text != "Include" && lower_case(found.extension().string()) != ".geo") {
         name.text = fmt::format("\"{}\"", fs::absolute(found).string());
     } else if (std::ranges::count(including, fs::weakly_canonical(found)) > 0 || files_.size() > most_geo_files) {
@@ -149,19 +180,20 @@ fs::path GeoScript::write_copies(const fs::path& folder, const GeoSettings& sett
     for (std::size_t index = 0; index < copies.size(); ++index) {
         File& copy = copies[index];
         for (const auto& [token, included] : copy.includes) {
-            copy.tokens[token].text = fmt::format("\"{}\"", geo_copy_path(folder, included).string());
+            copy.tokens[token].text = fmt::format("\"{}\"", copy_path(folder, included).string());
         }
-        write_staged(geo_copy_path(folder, index), copy.tokens.script());
-        if (copy.computes_file_names) link_neighbours(copy.path, geo_copy_path(folder, index));
+        for (const std::size_t command : copy.unread) require_file(copy.tokens, command, copy_path(folder, index));
+        write_staged(copy_path(folder, index), copy.tokens.script());
+        if (copy.looks_at_neighbours) link_neighbours(copy.path, copy_path(folder, index));
     }
-    return geo_copy_path(folder, 0);
+    return copy_path(folder, 0);
 }
 
 void GeoScript::report(const std::vector<std::string>& errors, const fs::path& folder) const {
     // The parser's errors read "'FILE', line N : message". The kernel's come just before, and have no place.
     for (const std::string& error : errors) {
         for (std::size_t index = 0; index < files_.size(); ++index) {
-            const std::string prefix = fmt::format("'{}', line ", geo_copy_path(folder, index).string());
+            const std::string prefix = fmt::format("'{}', line ", copy_path(folder, index).string());
             const std::size_t colon = error.find(": ", prefix.size());
             if (!error.starts_with(prefix) || colon == std::string::npos) continue;
             const int line = static_cast<int>(std::strtol(error.c_str() + prefix.size(), nullptr, 10));

@@ -54,11 +54,13 @@ private:
         std::filesystem::path path;
         GeoTokens tokens;
         std::map<std::size_t, std::size_t> includes{};  ///< The file that a string token names.
-        bool computes_file_names = false;
+        std::vector<std::size_t> unread{};  ///< Include and Merge, where the file is absent or its name computed.
+        bool looks_at_neighbours = false;
     };
 
     std::size_t load(const std::filesystem::path& path, std::vector<std::filesystem::path> including);
     void link_file(File& file, std::size_t token, const std::vector<std::filesystem::path>& including);
+    std::filesystem::path copy_path(const std::filesystem::path& folder, std::size_t file) const;
     void note_variable(const GeoTokens& tokens, Place place);
 
     std::vector<File> files_;

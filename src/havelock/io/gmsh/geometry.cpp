@@ -48,7 +48,7 @@ public:
     }
 
     MeshFile run() {
-        const mesh::Mesh rough = mesh_with_fallbacks();
+        const mesh::Mesh rough = mesh_with_fallbacks(0);
         const double area = wetted_area(rough);
         if (!(area > 0)) return {rough};  // Repair names the cause: the body is dry, or under the seabed.
         choose_size(area);
@@ -62,7 +62,7 @@ public:
                              path_.string(), panels, limits::panels);
         }
         plan_.refinement = settings_.refinement = options_.refinement;
-        MeshFile file{mesh_with_fallbacks()};
+        MeshFile file{mesh_with_fallbacks(panels)};
         if (size_was_ignored(rough, file.mesh)) {
             warn(file, "panel_size_ignored",
                  "panel_size has no effect, because the file fixes its own divisions; let it compute them from a "
@@ -98,15 +98,19 @@ private:
         settings_.parameters.emplace(name, value);
     }
 
+    /// Of the whole hull, so that a half gets the panels that the whole would.
     double wetted_area(const mesh::Mesh& mesh) const {
         const double seabed = plan_.waterline - 0.9999 * options_.depth / options_.scale;
         double area = 0;
         for (const mesh::Face& face : mesh.faces) {
             const auto& v = mesh.vertices;
             const mesh::Panel panel = mesh::make_panel({v[face[0]], v[face[1]], v[face[2]], v[face[3]]});
-            if (panel.centroid.z < plan_.waterline && panel.centroid.z > seabed) area += panel.area;
+            const double margin = 1e-4 * panel.radius;
+            const bool in_mirror = (options_.mirror_x && std::abs(panel.centroid.x) < margin) ||
+                                   (options_.mirror_y && std::abs(panel.centroid.y) < margin);
+            if (panel.centroid.z < plan_.waterline && panel.centroid.z > seabed && !in_mirror) area += panel.area;
         }
-        return area;
+        return area * (options_.mirror_x ? 2 : 1) * (options_.mirror_y ? 2 : 1);
     }
 
     void choose_size(double area) {
@@ -135,12 +139,13 @@ private:
     }
 
     /// Recombining into quads, and cutting, each fail on some shapes that can be meshed without them.
-    mesh::Mesh mesh_with_fallbacks() {
+    mesh::Mesh mesh_with_fallbacks(double panels) {
         while (true) {
             const StagingFolder folder;
             const auto file = script_ ? script_->write_copies(folder.path(), settings_) : cad_.path;
             try {
-                return mesh_in_child_process([&] { return open_and_mesh(file, folder.path()); }, available_memory());
+                return mesh_in_child_process(path_, [&] { return open_and_mesh(file, folder.path()); },
+                                             {available_memory(), panels});
             } catch (const InputError&) {
                 throw;
             } catch (const Cancelled&) {

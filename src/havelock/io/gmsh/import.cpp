@@ -26,7 +26,7 @@ mesh::Mesh read_guarded(const std::filesystem::path& path, const std::function<m
     const std::size_t memory_bytes = (std::size_t{512} << 20) + 100 * read_bytes(path).size();
     mesh::Mesh mesh;
     try {
-        mesh = mesh_in_child_process(read, memory_bytes);
+        mesh = mesh_in_child_process(path, read, {memory_bytes});
     } catch (const InputError&) {
         throw;
     } catch (const Cancelled&) {

@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "havelock/core/error.hpp"
+#include "havelock/io/gmsh/no_programs.hpp"
 
 extern "C" {
 #include <gmshc.h>
@@ -132,7 +133,11 @@ void remove_entities(int dimension, const Tags& tags, bool with_boundary) {
 void load() { symbol("gmshInitialize"); }
 
 void start() {
+#if GMSH_API_VERSION_MAJOR == 4 && GMSH_API_VERSION_MINOR < 9
     GMSH(gmshInitialize, 0, nullptr, 0);
+#else
+    GMSH(gmshInitialize, 0, nullptr, 0, 0);
+#endif
     set_option("General.Terminal", 0);
     set_option("General.Verbosity", 1);
     set_option("General.ExpertMode", 1);
@@ -152,6 +157,11 @@ void set_option(const char* name, double value) { GMSH(gmshOptionSetNumber, name
 void set_option(const char* name, const std::string& value) { GMSH(gmshOptionSetString, name, value.c_str()); }
 
 std::vector<std::string> open(const std::filesystem::path& file) {
+    if (!forbid_programs() && file.extension() == ".geo") {
+        throw InputError({},
+                         "a .geo file can run programs, and this system has no seccomp to prevent it; run Havelock as "
+                         "a user other than root, or mesh the file with gmsh and give the .msh");
+    }
     try {
         GMSH(gmshOpen, file.c_str());
     } catch (const Error&) {
@@ -184,8 +194,8 @@ Tags physical_surfaces() {
     return without(entities(2), without(entities(2), surfaces));  // Each once, and only those that still exist.
 }
 
-Tags boundary_of_volume(int volume) {
-    std::vector<int> pair{3, volume};
+Tags boundary_of(int dimension, int tag) {
+    std::vector<int> pair{dimension, tag};
     Output<int> boundary;
     GMSH(gmshModelGetBoundary, pair.data(), pair.size(), &boundary.data, &boundary.size, 0, 0, 0);
     return tags_of(boundary);
@@ -199,6 +209,21 @@ void keep_surfaces(const Tags& surfaces) {
 void generate_surface_mesh() {
     GMSH(gmshModelMeshGenerate, 2);
     throw_logged_error();
+}
+
+void start_again_with_mesh_adapt(const Tags& surfaces) {
+    constexpr int mesh_adapt = 1;
+    GMSH(gmshModelMeshClear, nullptr, std::size_t{0});
+    for (const int surface : surfaces) GMSH(gmshModelMeshSetAlgorithm, 2, surface, mesh_adapt);
+}
+
+Tags without_elements(Tags surfaces) {
+    std::erase_if(surfaces, [](int surface) {
+        Output<int> types;
+        GMSH(gmshModelMeshGetElementTypes, &types.data, &types.size, 2, surface);
+        return types.size > 0;
+    });
+    return surfaces;
 }
 
 mesh::Mesh surface_mesh(const Tags& surfaces) {

@@ -25,17 +25,20 @@ double option(const char* name);
 void set_option(const char* name, double value);
 void set_option(const char* name, const std::string& value);
 
-/// Returns the errors that reading the file raised.
+/// Returns the errors that reading the file raised. From here on, the process cannot start another.
 std::vector<std::string> open(const std::filesystem::path& file);
 
 Box bounding_box();
 Tags entities(int dimension);
 Tags physical_surfaces();
-Tags boundary_of_volume(int volume);
+Tags boundary_of(int dimension, int tag);
 /// Removes all other surfaces.
 void keep_surfaces(const Tags& surfaces);
 
 void generate_surface_mesh();
+/// Clears the mesh, and chooses gmsh's slowest and most robust algorithm for `surfaces`.
+void start_again_with_mesh_adapt(const Tags& surfaces);
+Tags without_elements(Tags surfaces);
 /// The triangles and quadrangles on `surfaces`; of higher-order elements, the corners.
 mesh::Mesh surface_mesh(const Tags& surfaces);
 

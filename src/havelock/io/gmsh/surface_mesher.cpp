@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
+#include "havelock/core/error.hpp"
 #include "havelock/io/gmsh/session.hpp"
 
 namespace havelock::io {
@@ -16,7 +18,7 @@ constexpr double most_curvature_refinement = 5;
 gmsh::Tags outer_surfaces() {
     std::map<int, int> volumes_at;
     for (const int volume : gmsh::entities(3)) {
-        for (const int surface : gmsh::boundary_of_volume(volume)) ++volumes_at[surface];
+        for (const int surface : gmsh::boundary_of(3, volume)) ++volumes_at[surface];
     }
     gmsh::Tags surfaces = gmsh::entities(2);
     std::erase_if(surfaces, [&](int surface) { return volumes_at[surface] > 1; });
@@ -55,6 +57,25 @@ void set_sizes(const MeshingPlan& plan) {
     gmsh::set_option("Mesh.ElementOrder", 1);
 }
 
+/// The default algorithm gives up on some closed surfaces, such as a stretched sphere, with no error. One that has no
+/// neighbour would not even leave a hole.
+void recover_lost_surfaces(const gmsh::Tags& surfaces) {
+    gmsh::Tags lost = gmsh::without_elements(surfaces);
+    if (lost.empty()) return;
+    std::map<int, std::set<int>> surfaces_at;
+    for (const int surface : surfaces) {
+        for (const int curve : gmsh::boundary_of(2, surface)) surfaces_at[curve].insert(surface);
+    }
+    std::erase_if(lost, [&](int surface) {
+        const gmsh::Tags curves = gmsh::boundary_of(2, surface);
+        return std::ranges::any_of(curves, [&](int curve) { return surfaces_at[curve].size() > 1; });
+    });
+    if (lost.empty()) return;
+    gmsh::start_again_with_mesh_adapt(lost);
+    gmsh::set_option("Mesh.MeshSizeFromCurvature", 0);  // With it, that algorithm takes minutes at a pole.
+    gmsh::generate_surface_mesh();
+}
+
 /// A flat deck at the waterline is neither wetted nor a lid that the user chose.
 void drop_deck(mesh::Mesh& mesh, double waterline, double margin) {
     const auto in_deck = [&](const mesh::Face& face) {
@@ -80,6 +101,7 @@ mesh::Mesh mesh_open_model(const MeshingPlan& plan) {
     if (plan.reshape) gmsh::keep_surfaces(surfaces);
     set_sizes(plan);
     gmsh::generate_surface_mesh();
+    recover_lost_surfaces(surfaces);
     mesh::Mesh mesh = gmsh::surface_mesh(surfaces);
     const gmsh::Box box = gmsh::bounding_box();
     drop_deck(mesh, plan.waterline, 1e-7 * norm(box.high - box.low));

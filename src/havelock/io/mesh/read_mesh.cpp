@@ -95,6 +95,8 @@ MeshFile read_mesh(const std::filesystem::path& path, const MeshOptions& options
     check_mesh_options(found, options);
     MeshFile file = read_in_file_units(found, format, options, importer);
     file.mesh.source = name;
+    file.mesh.mirror_x = file.mesh.mirror_x || options.mirror_x;
+    file.mesh.mirror_y = file.mesh.mirror_y || options.mirror_y;
     check_panel_count(file.mesh.faces.size(), {name});
     scale_to_metres(file.mesh, options.scale);
     if (options.panel_size && format.source != MeshFormat::geometry) {

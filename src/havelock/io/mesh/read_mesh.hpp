@@ -13,7 +13,7 @@
 
 namespace havelock::io {
 
-/// All but `scale` and `named_at` matter only for geometry, which has yet to be meshed.
+/// All but `scale`, `named_at` and the mirrors matter only for geometry, which has yet to be meshed.
 struct MeshOptions {
     double scale = 1;                            ///< Metres per unit of the file.
     double origin_height = 0;                    ///< Global z of the file's origin (m): it places the waterline.
@@ -23,6 +23,8 @@ struct MeshOptions {
     double refinement = 1;                       ///< Divides every panel size.
     std::map<std::string, double> parameters{};  ///< For a .geo file.
     Location named_at{};                         ///< Where the file's name was given.
+    bool mirror_x = false;                       ///< The file holds one side of x = 0, whatever it declares itself.
+    bool mirror_y = false;                       ///< Likewise of y = 0.
 };
 
 struct MeshFile {
