@@ -20,7 +20,7 @@ constexpr double harmless_half_wet_share = 1e-3;
 
 }  // namespace
 
-void find_half_wet_patches(Shell& shell, double depth, Findings& findings) {
+std::optional<Fault> find_half_wet_patches(Shell& shell, double depth, const Findings& findings) {
     std::map<int, std::vector<int>> patches;
     std::set<int> wet_sides{open_sea};
     double wetted_area = 0;
@@ -31,7 +31,7 @@ void find_half_wet_patches(Shell& shell, double depth, Findings& findings) {
         wet_sides.insert(2 * facet.patch);
         wetted_area += facet.panel.area;
     }
-    if (wetted_area == 0) return;
+    if (wetted_area == 0) return std::nullopt;
     const SideTracer tracer(shell, depth);
     const auto is_wet = [&](int side) { return wet_sides.contains(side); };
     const auto is_dry = [&](int side) { return side != nowhere && !is_wet(side); };
@@ -52,20 +52,20 @@ void find_half_wet_patches(Shell& shell, double depth, Findings& findings) {
             if (wrong_front || (back_must_be_dry && sees_only(f, true, is_wet))) wrong.push_back(f);
         }
     }
-    if (wrong.empty()) return;
+    if (wrong.empty()) return std::nullopt;
     double area = 0;
     for (const int f : wrong) {
         area += shell.facets[f].panel.area;
         if (shell.facets[f].mark != Mark::inner) shell.facets[f].mark = Mark::crossing;
     }
     const Facet& largest = shell.facets[std::ranges::max(wrong, {}, [&](int f) { return shell.facets[f].panel.area; })];
-    findings.faults.push_back(
-        {"mesh_crossing",
-         fmt::format("body '{}' overlaps itself near {}: a surface is partly in the water and partly inside another "
-                     "part ({}, {:.2g} m²); unite its parts into one solid (a boolean union) and mesh it again",
-                     findings.names[largest.body], point_text(largest.panel.centroid, largest.body_size),
-                     counted(wrong.size(), "panel"), area),
-         largest.body, area > harmless_half_wet_share * wetted_area});
+    return Fault{
+        "mesh_crossing",
+        fmt::format("body '{}' overlaps itself near {}: a surface is partly in the water and partly inside another "
+                    "part ({}, {:.2g} m²); unite its parts into one solid (a boolean union) and mesh it again",
+                    findings.names[largest.body], point_text(largest.panel.centroid, largest.body_size),
+                    counted(wrong.size(), "panel"), area),
+        largest.body, area > harmless_half_wet_share * wetted_area};
 }
 
 }  // namespace havelock::mesh

@@ -55,7 +55,7 @@ std::string closing_mirrors(const Hole& hole, const Placement& body, double size
     }
     std::string planes;
     for (int axis = 0; axis < 2; ++axis) {
-        if (std::min(-bounds.low[axis], bounds.high[axis]) > margin) continue;
+        if (std::min(-bounds.low[axis], bounds.high[axis]) > margin || bounds.extent()[axis] < margin) continue;
         double length = 0;
         double in_plane = 0;
         for (std::size_t i = 0; i < hole.rim.size(); i += 2) {
@@ -93,7 +93,8 @@ std::string hole_remedy(const Hole& hole, const Box& body, const Placement& plac
             planes);
     }
     for (int axis = 0; axis < 2; ++axis) {
-        if ((lies_in(axis, body.low[axis]) || lies_in(axis, body.high[axis])) && spans(1 - axis) && spans(2)) {
+        const bool at_end = lies_in(axis, body.low[axis]) != lies_in(axis, body.high[axis]);  // at both, it is a plate
+        if (at_end && spans(1 - axis) && spans(2)) {
             return fmt::format(
                 "the hull is open in the plane {0} = {1} m, so close it; if it is half a hull, draw it with that plane "
                 "at {0} = 0 and give the body mirror = [\"{0}\"]",

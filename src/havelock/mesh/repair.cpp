@@ -21,7 +21,7 @@ std::vector<Panel> footprint(const Shell& shell, double depth) {
     return panels;
 }
 
-Shell repair_body(const Placement& placement, int body, double depth, Hulls& hulls) {
+Shell repair_body(const Placement& placement, int body, double depth, Hulls& hulls, std::optional<Fault>& overlap) {
     Findings& findings = hulls.findings;
     Shell shell = place(placement, body, depth, findings);
     const auto require_panels = [&](std::string_view cause) {
@@ -41,7 +41,7 @@ Shell repair_body(const Placement& placement, int body, double depth, Hulls& hul
     const bool several_patches = orient(shell, depth, findings) > 1;
     if (several_patches) remove_contacts(shell, Pairs::within_body, findings);
     find_crossings(shell, Pairs::within_body, findings);
-    if (several_patches && !findings.fatal()) find_half_wet_patches(shell, depth, findings);
+    if (several_patches && !findings.fatal()) overlap = find_half_wet_patches(shell, depth, findings);
     if (const std::size_t count = shell.remove(Mark::inner, findings)) {
         findings.repairs[body].push_back(
             fmt::format("Removed {} that no water reaches.", counted(count, "inner panel")));
@@ -106,8 +106,9 @@ Hulls repair(std::span<const Placement> bodies, double depth) {
     for (const Placement& body : bodies) findings.names.push_back(body.name);
 
     std::vector<Enclosure> enclosures;
+    std::vector<std::optional<Fault>> overlaps(bodies.size());
     for (int b = 0; b < std::ssize(bodies); ++b) {
-        const Shell shell = repair_body(bodies[b], b, depth, hulls);
+        const Shell shell = repair_body(bodies[b], b, depth, hulls, overlaps[b]);
         enclosures.push_back({shell.panels(), footprint(shell, depth)});
         hulls.bodies[b].on_seabed = !enclosures.back().closing.empty();
         all.append(shell);
@@ -134,6 +135,10 @@ Hulls repair(std::span<const Placement> bodies, double depth) {
         const int body = all.facets[edge.facet].body;
         hulls.bodies[body].touches = true;
         if (!lost_walls[body]) enclosures[body].closing.push_back(wall_above(all, edge));
+    }
+    // Rays also go astray at plates and large holes, which are then the true cause.
+    for (const std::optional<Fault>& overlap : overlaps) {
+        if (overlap && !findings.fatal()) findings.faults.push_back(*overlap);
     }
     measure_bodies(hulls, enclosures);
     return hulls;

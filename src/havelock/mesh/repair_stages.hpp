@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "havelock/mesh/repair.hpp"
@@ -44,8 +45,8 @@ std::vector<bool> remove_contacts(Shell& shell, Pairs pairs, Findings& findings)
 /// Reports facets that pass through each other or lie on top of each other.
 void find_crossings(Shell& shell, Pairs pairs, Findings& findings);
 
-/// Reports patches of one body that are wet in one place and dry in another.
-void find_half_wet_patches(Shell& shell, double depth, Findings& findings);
+/// The fault of a body with patches that are wet in one place and dry in another.
+std::optional<Fault> find_half_wet_patches(Shell& shell, double depth, const Findings& findings);
 
 /// Reports a body that lies inside another, wholly or in part.
 void find_buried(Shell& shell, Findings& findings);
