@@ -223,7 +223,7 @@ std::vector<Node> read_node_table(Grid grid) {
         for (int s = 0; s < std::ssize(slots); ++s) {
             const std::optional<std::size_t> column = slots[s];
             if (!column) continue;
-            const std::optional<double> value = table.grid().number(row.cell(*column));
+            const std::optional<double> value = table.grid().number(row, *column);
             if (!value) {
                 throw InputError(table.grid().where(row),
                                  "{} in column {} is '{}', but must be a number; correct it, or "

@@ -46,8 +46,14 @@ std::optional<double> cell_number(std::string_view cell, char decimal) {
 
 char evident_decimal(std::string_view cell) {
     const std::size_t last = cell.find_last_of(".,");
-    if (last == cell.npos || is_grouped(cell, cell[last]) || !cell_number(cell, cell[last])) return 0;
-    return cell[last];
+    if (last == cell.npos || ambiguous_mark(cell) != 0) return 0;
+    if (is_grouped(cell, cell[last])) return cell[last] == '.' ? ',' : '.';
+    return cell_number(cell, cell[last]) ? cell[last] : '\0';
+}
+
+char ambiguous_mark(std::string_view cell) {
+    const std::size_t first = cell.find_first_of(".,");
+    return first != cell.npos && first + 4 == cell.size() && is_grouped(cell, cell[first]) ? cell[first] : '\0';
 }
 
 bool is_missing(std::string_view cell) {

@@ -13,7 +13,11 @@ namespace havelock::io {
 std::optional<double> cell_number(std::string_view cell, char decimal);
 
 /// The mark that `cell` can only have meant as its decimal one, or 0: "1,5" and "0.125" have one, "1,250" has none.
+/// "1.250.000" shows that it is the comma.
 char evident_decimal(std::string_view cell);
+
+/// The mark in `cell` that may be a decimal one or set off thousands, as in "1,250"; or 0.
+char ambiguous_mark(std::string_view cell);
 
 /// Empty, or a word for "no value" such as NaN, N/A or MM.
 bool is_missing(std::string_view cell);

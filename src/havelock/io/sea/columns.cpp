@@ -123,6 +123,19 @@ Columns::Columns(Grid grid) : grid_(std::move(grid)) {
                              "this row has {} cells, but the table has {} columns; is there a stray separator, or a "
                              "decimal comma?",
                              row.cells.size(), count());
+    grid_.marks.resize(count());
+    for (std::size_t c = 0; c < count(); ++c) {
+        const Title name(titles_[c]);
+        const bool is_small = name.metres() < 0.1 || name.has({"ms", "msec", "milliseconds"});
+        set_quantity(c, is_small ? Quantity::in_small_units : Quantity::measured);
+    }
+}
+
+void Columns::set_quantity(std::size_t column, Quantity quantity) {
+    std::vector<std::string_view> cells;
+    for (const GridRow& row : rows())
+        if (!row.cell(column).empty()) cells.push_back(row.cell(column));
+    grid_.marks[column] = judge_marks(grid_, cells, quantity);
 }
 
 bool Columns::has_titles() const { return !std::ranges::all_of(titles_, &std::string::empty); }

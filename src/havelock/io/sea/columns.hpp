@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "havelock/io/sea/cells.hpp"
-#include "havelock/io/sea/grid.hpp"
+#include "havelock/io/sea/thousands.hpp"
 
 namespace havelock::io {
 
@@ -22,6 +22,9 @@ public:
     const std::string& title(std::size_t column) const { return titles_[column]; }
     bool has_titles() const;
     bool is_numeric(std::size_t column) const { return numeric_[column]; }
+
+    /// Settles what a mark before three digits means in a column. At first its title decides the quantity.
+    void set_quantity(std::size_t column, Quantity quantity);
 
     /// The numeric columns whose titles have one of `words`.
     std::vector<std::size_t> named(std::initializer_list<std::string_view> words) const;

@@ -103,7 +103,8 @@ char find_separator(std::span<const std::string_view> lines, const std::string& 
     return best == ',' && commas_are_decimal(lines, sample, file) ? no_separator : best;
 }
 
-char find_decimal(const std::vector<GridRow>& rows, char separator) {
+/// Zero if no cell shows it.
+char shown_decimal(const std::vector<GridRow>& rows) {
     std::size_t points = 0;
     std::size_t commas = 0;
     for (std::size_t r = 0; r < rows.size() && points + commas < 2000; ++r) {
@@ -113,8 +114,12 @@ char find_decimal(const std::vector<GridRow>& rows, char separator) {
             commas += mark == ',';
         }
     }
-    if (points + commas > 0) return commas > points ? ',' : '.';
-    // Every mark has three digits after it. It is the decimal one, unless it is a comma in a file of commas.
+    if (points + commas == 0) return 0;
+    return commas > points ? ',' : '.';
+}
+
+/// Every mark has three digits after it. It is the decimal one, unless it is a comma in a file of commas.
+char likely_decimal(const std::vector<GridRow>& rows, char separator) {
     const auto has_comma = [](const GridRow& row) {
         return std::ranges::any_of(
             row.cells, [](const std::string& cell) { return cell.find(',') != cell.npos && cell_number(cell, ','); });
@@ -126,9 +131,21 @@ char find_decimal(const std::vector<GridRow>& rows, char separator) {
 
 std::optional<double> Grid::number(std::string_view cell) const { return cell_number(cell, decimal); }
 
+std::optional<double> Grid::number(const GridRow& row, std::size_t column) const {
+    const std::string_view cell = row.cell(column);
+    const char mark = column < marks.size() && marks[column] != Marks::as_in_file ? ambiguous_mark(cell) : '\0';
+    if (mark == 0) return number(cell);
+    const double grouped = cell_number(cell, mark == '.' ? ',' : '.').value_or(0);
+    if (marks[column] == Marks::thousands) return grouped;
+    throw InputError(where(row),
+                     "'{}' in column {} could be {:g} or {:g}; save the table without thousands separators, or with "
+                     "other than three decimals",
+                     cell, column + 1, grouped, grouped / 1000);
+}
+
 std::optional<double> Grid::value(const GridRow& row, std::size_t column) const {
     const std::string_view cell = row.cell(column);
-    if (const std::optional<double> result = number(cell)) return result;
+    if (const std::optional<double> result = number(row, column)) return result;
     if (is_missing(cell)) return {};
     throw InputError(where(row), "'{}' in column {} is not a number{}; correct it, or leave the cell empty",
                      excerpt(cell), column + 1, cell_number(cell, ',') ? " in a file with decimal points" : "");
@@ -149,7 +166,9 @@ Grid split_grid(std::string_view text, const std::string& file) {
         grid.rows.push_back({static_cast<int>(i) + 1, is_comment,
                              split_cells(is_comment ? trim(lines[i]).substr(1) : lines[i], separator)});
     }
-    grid.decimal = find_decimal(grid.rows, separator);
+    const char shown = shown_decimal(grid.rows);
+    grid.decimal_is_evident = shown != 0;
+    grid.decimal = shown != 0 ? shown : likely_decimal(grid.rows, separator);
     return grid;
 }
 

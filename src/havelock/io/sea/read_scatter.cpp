@@ -46,7 +46,8 @@ std::optional<double> bin_centre(const Grid& grid, std::string_view cell) {
 }
 
 double checked_bin(const Grid& grid, const GridRow& row, std::size_t column) {
-    const std::optional<double> centre = bin_centre(grid, row.cell(column));
+    std::optional<double> centre = grid.number(row, column);
+    if (!centre) centre = bin_centre(grid, row.cell(column));
     if (!centre || *centre < 0)
         throw InputError(
             grid.where(row),
@@ -78,7 +79,7 @@ bool is_list_heading(const Grid& grid, const GridRow& row) {
 }
 
 /// Sea states one to a row. Without counts they are a series, and are gathered into bins of 0.25 m by 0.5 s.
-ScatterDiagram scatter_from_list(const Columns& table) {
+ScatterDiagram scatter_from_list(Columns table) {
     std::size_t height = nowhere;
     std::size_t period = nowhere;
     std::size_t weight = nowhere;
@@ -107,6 +108,7 @@ ScatterDiagram scatter_from_list(const Columns& table) {
     if (weight == nowhere && table.count() > 2 && !has_times)
         throw InputError({grid.file}, "cannot tell which of the columns {} holds the counts; title it 'count'",
                          table.listing());
+    if (weight != nowhere) table.set_quantity(weight, Quantity::counted);
     const double metres = Title(table.title(height)).metres();
     ScatterDiagram diagram{{}, period_named(Title(table.title(period)))};
     std::map<std::pair<double, double>, double> bins;
@@ -129,7 +131,7 @@ ScatterDiagram scatter_from_list(const Columns& table) {
 struct TopRow {
     std::size_t first = 0;  // the cell of the first bin
     std::vector<double> bins{};
-    bool has_total = false;
+    std::vector<std::string> further{};  // the titles right of the bins: sums and remarks
 };
 
 std::optional<TopRow> as_top_row(const Grid& grid, const GridRow& row) {
@@ -140,11 +142,16 @@ std::optional<TopRow> as_top_row(const Grid& grid, const GridRow& row) {
     while (top.first < row.cells.size() && !bin_centre(grid, row.cells[top.first]) &&
            !is_open_bin(row.cells[top.first]))
         ++top.first;
-    top.has_total = !row.cells.empty() && names_total(row.cells.back());
+    const auto is_title = [](const std::string& cell) {
+        return names_total(cell) || cell.find_first_of("0123456789") == nowhere;
+    };
+    const auto titles = std::find_if_not(row.cells.rbegin(), row.cells.rend(), is_title).base();
+    top.further.assign(titles, row.cells.end());
+    const bool has_total = std::ranges::any_of(top.further, names_total);
     std::size_t bins = 0;
     for (std::size_t c = top.first; c < row.cells.size(); ++c) bins += bin_centre(grid, row.cells[c]).has_value();
-    if (bins < 2 || bins + 2 + top.has_total < row.cells.size() - top.first) return {};
-    for (std::size_t c = top.first; c + top.has_total < row.cells.size(); ++c)
+    if (bins < 2 || bins + 2 + has_total < row.cells.size() - top.first) return {};
+    for (std::size_t c = top.first; c + top.further.size() < row.cells.size(); ++c)
         top.bins.push_back(checked_bin(grid, row, c));
     if (top.first == 0 && top.bins[0] == 0) {  // a zero for a corner
         top.first = 1;
@@ -170,7 +177,34 @@ bool periods_run_down(const Title& corner, const std::set<double>& side, const s
     return side_is_larger && (period < height || (period == height && *side.rbegin() > std::ranges::max(top)));
 }
 
-ScatterDiagram scatter_from_matrix(const Grid& grid, std::size_t top_index, const TopRow& top) {
+/// Text right of the counts is a remark. A number there is a sum, or a count that a stray separator has moved.
+void refuse_further_counts(const Grid& grid, const GridRow& row, std::size_t label, const TopRow& top, int top_line) {
+    const std::size_t end = label + 1 + top.bins.size();
+    for (std::size_t c = end; c < row.cells.size(); ++c) {
+        if (!grid.number(row.cells[c]) || (c - end < top.further.size() && names_total(top.further[c - end]))) continue;
+        throw InputError(
+            grid.where(row),
+            "this row has {} counts, but line {} has {} bins; check those, or title a column of sums 'Sum'", c - label,
+            top_line, top.bins.size());
+    }
+}
+
+/// The counts of a matrix are all one quantity. Each of `rows` comes with the column of its bin.
+void judge_counts(Grid& grid, const std::vector<std::pair<const GridRow*, std::size_t>>& rows, std::size_t bins) {
+    std::vector<std::string_view> cells;
+    std::size_t first = nowhere;
+    std::size_t end = 0;
+    for (const auto& [row, label] : rows) {
+        first = std::min(first, label + 1);
+        end = std::max(end, label + 1 + bins);
+        for (std::size_t c = label + 1; c < std::min(label + 1 + bins, row->cells.size()); ++c)
+            cells.push_back(row->cell(c));
+    }
+    grid.marks.assign(std::min(first, end), Marks::as_in_file);
+    grid.marks.resize(end, judge_marks(grid, cells, Quantity::counted));
+}
+
+ScatterDiagram scatter_from_matrix(Grid& grid, std::size_t top_index, const TopRow& top) {
     std::string corner;
     std::string above;
     for (std::size_t c = 0; c < top.first; ++c) corner += grid.rows[top_index].cells[c] + " ";
@@ -179,7 +213,7 @@ ScatterDiagram scatter_from_matrix(const Grid& grid, std::size_t top_index, cons
     ScatterDiagram diagram{{}, period_named(Title(corner))};
     if (!diagram.period) diagram.period = period_named(Title(above));
 
-    std::set<double> side;
+    std::vector<std::pair<const GridRow*, std::size_t>> labelled;
     for (std::size_t r = top_index + 1; r < grid.rows.size(); ++r) {
         const GridRow& row = grid.rows[r];
         // A margin, or a label for the whole side, may stand left of the bins; a corner of several words is one cell.
@@ -189,6 +223,13 @@ ScatterDiagram scatter_from_matrix(const Grid& grid, std::size_t top_index, cons
             std::any_of(row.cells.begin() + static_cast<long>(std::min(label + 1, row.cells.size())), row.cells.end(),
                         [&](const std::string& cell) { return grid.number(cell).has_value(); });
         if (row.is_comment || !has_counts || names_total(row.cell(label)) || names_total(row.cell(0))) continue;
+        labelled.emplace_back(&row, label);
+    }
+    judge_counts(grid, labelled, top.bins.size());
+
+    std::set<double> side;
+    for (const auto& [counts, label] : labelled) {
+        const GridRow& row = *counts;
         const double bin = checked_bin(grid, row, label);
         if (!side.insert(bin).second)
             throw InputError(grid.where(row), "the bin {:g} comes twice; give one scatter diagram to a file", bin);
@@ -197,11 +238,7 @@ ScatterDiagram scatter_from_matrix(const Grid& grid, std::size_t top_index, cons
             throw InputError(grid.where(row),
                              "no row of periods was found above this one; a matrix has a corner such as Hs/Tz, and a "
                              "list is titled Hs, Tz (or Tp) and count");
-        if (row.cells.size() > label + 1 + top.bins.size() + top.has_total)
-            throw InputError(
-                grid.where(row),
-                "this row has {} counts, but line {} has {} bins; check those, or title a column of sums 'Sum'",
-                row.cells.size() - label - 1, grid.rows[top_index].line, top.bins.size());
+        refuse_further_counts(grid, row, label, top, grid.rows[top_index].line);
         for (std::size_t c = 0; c < top.bins.size(); ++c)
             add_scatter_cell(grid, row, {bin, top.bins[c], grid.value(row, label + 1 + c).value_or(0)}, diagram);
     }

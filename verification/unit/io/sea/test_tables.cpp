@@ -157,6 +157,40 @@ TEST_CASE("A scatter diagram's period, series and faults") {
     CHECK_THROWS_WITH(scatter_of("1,5.5,10\n2,6.5,20\n"), Contains("titled Hs"));
 }
 
+TEST_CASE("Thousands separators are read or refused, and never taken for decimals") {
+    const std::string mark = GENERATE(".", ",", " ", "'");
+    const auto with_mark = [&](std::string text) {
+        std::ranges::replace(text, '_', mark[0]);
+        return text;
+    };
+    for (const char* text :
+         {"Hs/Tp;5-7;7-9\n0-2;900;1_900\n2-4;0;12_050\n", "Hs;Tp;n\n1;6;900\n1;8;1_900\n3;8;12_050\n"})
+        CHECK(scatter_of(with_mark(text)) == std::vector<double>{1, 6, 900, 1, 8, 1900, 3, 8, 12050});
+    CHECK(scatter_of(with_mark("Hs/Tp;6;8\n1;5;1_900\n3;;1_000_000\n")) ==
+          std::vector<double>{1, 6, 5, 1, 8, 1900, 3, 8, 1e6});
+    Warnings warnings;
+    const auto maxima = [&](const char* text) {
+        return io::read_annual_maxima(grid_of(with_mark(text)), {}, warnings);
+    };
+    CHECK_THAT(maxima("year;Hs (cm)\n2001;950\n2002;1_020\n"), Catch::Approx(std::vector{9.5, 10.2}));
+    const sea::Record record = io::read_record(grid_of(with_mark("t (ms);z (mm)\n500;250\n1_000;-1_125\n1_500;40\n")));
+    CHECK(record.time_step == Approx(0.5));
+    CHECK_THAT(record.elevation, Catch::Approx(std::vector{0.25, -1.125, 0.04}));
+    if (mark != "." && mark != ",") return;
+    CHECK(maxima("year;Hs\n2001;7_512\n2002;8\n2003;999\n2004;6_125\n") == std::vector{7.512, 8.0, 6.125});
+    CHECK_THROWS_WITH(maxima("year;Hs (mm)\n2001;7_512\n2002;8_104\n"), Contains("csv:2") && Contains("7512 or 7.512"));
+    CHECK_THROWS_WITH(scatter_of(with_mark("Hs/Tp;6;8\n1;50;1_900\n")), Contains("column 3 could be 1900"));
+    CHECK_THROWS_WITH(scatter_of(with_mark("Hs/Tp;6;8\n0_5;900;1_900\n")), Contains("could be 1900"));
+}
+
+TEST_CASE("A scatter matrix may have remarks, but no counts under them") {
+    for (const char* text :
+         {"Hs/Tp;6;8;Remarks\n1;2;3;calm\n3;;4;\n", "Hs/Tp,6,8,Sum,Note\n1,2,3,5,calm, mostly\n3,,4,4\n",
+          "Hs/Tp;6;8;Note;Sum\n1;2;3;;5\n3;;4;1 storm;4\n"})
+        CHECK(scatter_of(text) == std::vector<double>{1, 6, 2, 1, 8, 3, 3, 8, 4});
+    CHECK_THROWS_WITH(scatter_of("Hs/Tp,6,8,Remarks\n1,1,900,3\n"), Contains("has 3 counts"));
+}
+
 TEST_CASE("Damaged tables are read or refused, and nothing else") {
     std::mt19937 random(8);
     const std::string_view characters = "0123456789,;.:- \t\n\n\"#()eHsT";
