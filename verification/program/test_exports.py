@@ -6,7 +6,7 @@ import netCDF4
 import numpy as np
 import pytest
 import xarray as xr
-from small_cases import DENSITY, GRAVITY, as_complex, assert_close, body, write_case
+from small_cases import DENSITY, GRAVITY, as_complex, assert_close, body, write_box, write_case
 
 WEIGHT = DENSITY * GRAVITY
 MODES = ["Surge", "Sway", "Heave", "Roll", "Pitch", "Yaw"]
@@ -40,6 +40,7 @@ def solved(module_havelock):
 def by_wave(path, heading_columns, modes):
     """The complex values [period][heading][mode] of a file for `solved`, after checking the order of its rows."""
     table = np.array(rows(path))
+    table = table[table[:, 1] == table[:, heading_columns]]
     order = itertools.product(2 * np.pi / np.array([0.6, 1.0, 1.4]), (-90, 0, 30), modes)
     expected = [[period, *[heading] * heading_columns, mode] for period, heading, mode in order]
     np.testing.assert_allclose(table[:, :-4], expected, rtol=1e-6)
@@ -74,7 +75,8 @@ def test_dot_3_and_dot_4_are_conjugated_and_run_over_sorted_headings(solved):
 def test_dot_8_and_dot_9_hold_the_mean_drift(solved):
     results, out = solved
     far, near = by_wave(out / "wamit/box.8", 2, (1, 2, 6)), by_wave(out / "wamit/box.9", 2, range(1, 7))
-    np.testing.assert_allclose(near * WEIGHT, np.array(results["mean_drift"]["bodies"])[:, :3], rtol=1e-6)
+    forces = np.array(results["mean_drift"]["bodies"])[:, :3, :3]
+    np.testing.assert_allclose(near[..., :3] * WEIGHT, forces, rtol=1e-6)
     np.testing.assert_allclose(far[..., :2] * WEIGHT, np.array(results["mean_drift"]["total"])[:, :3, :2], rtol=1e-6)
 
 
@@ -84,6 +86,54 @@ def test_dot_8_gives_yaw_about_the_reference_point_as_dot_9_does(havelock):
     far = by_wave(havelock.folder / "out/wamit/box.8", 2, (1, 2, 6))
     near = by_wave(havelock.folder / "out/wamit/box.9", 2, range(1, 7))
     assert_close(far[..., 2], near[..., 5], 0.05)
+
+
+def test_dot_9_gives_moments_about_the_point_at_rest(solved):
+    """By Newton's law the water's force is what accelerates the body and stretches its moorings."""
+    results, out = solved
+    motion = as_complex(results["rao"])[:, :3]
+    omega = np.array(results["omega"])[:, None, None]
+    matrices = np.array(results["external_stiffness"]) - omega**2 * np.array(results["mass_matrix"])
+    force = np.einsum("wij,whj->whi", matrices, motion)[..., :3]
+    shift = np.cross(motion[..., :3], force.conj()).real / 2
+    moving = np.array(results["mean_drift"]["bodies"])[:, :3, 3:]
+    assert_close(by_wave(out / "wamit/box.9", 2, range(1, 7))[..., 3:] * WEIGHT - moving, shift, 1e-3)
+
+
+def test_drift_files_have_every_pair_of_headings(solved):
+    for extension, modes in (("8", 3), ("9", 6)):
+        table = np.array(rows(solved[1] / f"wamit/box.{extension}")).reshape(3, 3, 3, modes, 8)
+        assert table[0, :, :, 0, 1:3].reshape(-1, 2).tolist() == [[a, b] for a in (-90, 0, 30) for b in (-90, 0, 30)]
+        own = np.einsum("whhi->whi", table[..., 6])
+        assert_close(table[..., 6], (own[:, :, None] + own[:, None]) / 2, 1e-6)
+
+
+@pytest.mark.parametrize(
+    ("given", "written"),
+    [
+        ((0, 90, 180, 270), (-180, -90, 0, 90, 180)),
+        ((0, 100, 180, 270, 360), (-180, -90, 0, 100, 180)),
+        ((45, 135, 225, 315), (-135, -45, 45, 135, 225)),
+        ((90, 135, 180, 225, 270), (90, 135, 180, 225, 270)),
+        ((-135, 180, 135), (135, 180, 225)),
+        ((0, 180), (0, 180)),
+        ((270, 90), (90, 270)),
+        ((180, 200), (-180, -160)),
+        ((180,), (180,)),
+    ],
+)
+def test_headings_are_one_run_for_hydrodyn_and_ascend_for_wecsim(havelock, given, written):
+    case = write_case(havelock.folder, headings=given, more="[output]\nformats = ['wamit', 'wecsim']\n")
+    write_box(havelock.folder / "box.gdf", size=2)
+    results = havelock.solve(case)
+    surge = as_complex(results["excitation"])[0, :, 0]
+    table = np.array(rows(havelock.folder / "out/wamit/box.3")).reshape(3, -1, 6, 7)[0, :, 0]
+    assert table[:, 1].tolist() == list(written)
+    places = [[heading % 360 for heading in results["headings"]].index(heading % 360) for heading in written]
+    np.testing.assert_allclose((table[:, 5] - 1j * table[:, 6]) * WEIGHT, surge[places], rtol=1e-5, atol=1)
+    data = open_dataset(havelock.folder / "out/wecsim/box.nc")
+    assert_close(np.degrees(data.wave_direction), sorted(given), 1e-12)
+    np.testing.assert_allclose(data.excitation_force[0, :, 0], surge[np.argsort(results["headings"])])
 
 
 def test_dot_hst_holds_buoyancy_alone(havelock):
@@ -155,6 +205,13 @@ def test_capytaine_gives_our_raos_from_the_netcdf_file(solved):
     data = capytaine.io.xarray.merge_complex_values(xr.load_dataset(out / "results.nc"))
     rao = capytaine.post_pro.rao(data, dissipation=data.external_damping, stiffness=data.external_stiffness)
     assert_close(rao.transpose("omega", "wave_direction", "radiating_dof"), as_complex(results["rao"]), 1e-9)
+
+
+def test_capytaine_exports_our_hydrostatics(solved):
+    legacy = pytest.importorskip("capytaine.io.legacy")
+    out = solved[1]
+    legacy.export_hydrostatics_from_dataset(out / "nemoh", xr.load_dataset(out / "results.nc").squeeze("body"))
+    assert float((out / "nemoh/Hydrostatics.dat").read_text().split()[-1]) == pytest.approx(64)
 
 
 def test_the_wecsim_folder_is_what_a_run_about_the_centres_of_gravity_gives(havelock):

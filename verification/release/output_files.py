@@ -83,7 +83,9 @@ def read_file(name: str, path: Path) -> Contents:
     if path.suffix == ".vtp":
         return {name: sorted({found.decode() for found in re.findall(rb' Name="([a-z_]+)"', path.read_bytes())})}
     if re.fullmatch(r"\.(\d+[a-z]*|hst)", path.suffix):
-        return {name: read_table([line.split() for line in path.read_text(encoding="utf-8").splitlines()])}
+        table = read_table([line.split() for line in path.read_text(encoding="utf-8").splitlines()])
+        # The release's drift files had no rows for two different headings.
+        return {name: table[table[:, 1] == table[:, 2]] if path.suffix in (".8", ".9") else table}
     return {name: None}
 
 

@@ -101,7 +101,8 @@ void check_ogilvie(Results& results) {
     if (!uncovered.empty()) {
         results.notes.push_back(fmt::format(
             "The impulse responses are rough in {}{}: they need closely spaced frequencies, from near zero until the "
-            "damping has died away.",
+            "damping has died away. WEC-Sim rebuilds the added mass at ω = ∞ from them, so it needs the higher "
+            "frequencies too.",
             results.dofs[uncovered.front()],
             uncovered.size() > 1 ? fmt::format(" and {} more", uncovered.size() - 1) : ""));
     }

@@ -98,6 +98,10 @@ NetcdfFile capytaine_frame(const Results& results) {
     Array<Complex, 3> diffraction = results.excitation;
     for (std::size_t i = 0; i < diffraction.size(); ++i) diffraction.data()[i] -= results.froude_krylov.data()[i];
     file.add({"diffraction_force", {"omega", "wave_direction", "influenced_dof"}, std::move(diffraction)});
+    std::vector<double> displaced;
+    displaced.reserve(results.bodies.size());
+    for (const BodyResults& body : results.bodies) displaced.push_back(results.water.density * body.volume);
+    file.add({"disp_mass", {"body"}, std::move(displaced), "kg"});
     if (results.hydrostatic_stiffness.empty()) {
         file.add({"hydrostatic_stiffness",
                   {"influenced_dof", "radiating_dof"},

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <charconv>
-#include <map>
 #include <numeric>
 
 #include "havelock/core/error.hpp"
+#include "havelock/io/export/drift_at_rest.hpp"
+#include "havelock/io/export/heading_run.hpp"
 #include "havelock/io/export/mode_order.hpp"
 #include "havelock/io/text/escape.hpp"
 #include "havelock/io/text/number_text.hpp"
@@ -48,15 +49,6 @@ private:
     std::string text_;
 };
 
-/// Heading → its index. HydroDyn wants them ascending from −180° to 180°, and none twice.
-std::map<double, int> wamit_headings(const std::vector<double>& headings) {
-    std::map<double, int> ordered;
-    for (int h = 0; h < std::ssize(headings); ++h) {
-        ordered.try_emplace(std::round(std::remainder(headings[h], 360) * 1e9) / 1e9, h);
-    }
-    return ordered;
-}
-
 double specific_weight(const Results& results) { return results.water.density * results.water.gravity; }
 
 /// For each of WAMIT's modes, its number in the results.
@@ -89,43 +81,66 @@ std::string radiation_rows(const Results& results, const WamitModes& modes) {
     return rows.take();
 }
 
-/// Calls `add(rows, start, w, h)` by period and then heading. Drift rows name their heading twice.
-template <class AddRows>
-std::string rows_by_wave(const Results& results, int heading_columns, AddRows add) {
+std::string rows_by_wave(const Results& results, const WamitModes& modes, const Array<Complex, 3>& values,
+                         double scale) {
     WamitRows rows;
-    const std::map<double, int> headings = wamit_headings(results.headings);
+    const std::vector<WrittenHeading> headings = heading_run(results.headings);
     for (int w = 0; w < std::ssize(results.omega); ++w) {
         for (const auto& [heading, h] : headings) {
-            WamitRows start;
-            start.real(2 * pi / results.omega[w]);
-            for (int column = 0; column < heading_columns; ++column) start.real(heading);
-            add(rows, start, w, h);
+            const WamitRows start = WamitRows().real(2 * pi / results.omega[w]).real(heading);
+            for (int i = 0; i < std::ssize(modes); ++i)
+                rows.repeat(start).mode(i).complex(values(w, h, modes[i]) / scale).end_row();
         }
     }
     return rows.take();
 }
 
-/// Only the first `known` modes of the results get rows.
-template <class Value>
-std::string mode_rows(const Results& results, const WamitModes& modes, int known, const Array<Value, 3>& values,
-                      double scale, int heading_columns) {
-    return rows_by_wave(results, heading_columns, [&](WamitRows& rows, const WamitRows& start, int w, int h) {
-        for (int i = 0; i < std::ssize(modes); ++i) {
-            if (modes[i] < known) rows.repeat(start).mode(i).complex(values(w, h, modes[i]) / scale).end_row();
+/// For each mode of a drift file, WAMIT's number from 0 and the place in the values.
+using DriftModes = std::vector<std::pair<int, int>>;
+
+/// HydroDyn wants every pair of headings, and interpolates in both. Two different ones get the mean of their own
+/// values, which makes that interpolation linear in the one heading of a wave.
+std::string drift_rows(const Results& results, const DriftModes& modes, const Array<double, 3>& values) {
+    constexpr double most_rows = 4e6;  // 420 MB
+    const std::vector<WrittenHeading> headings = heading_run(results.headings);
+    const bool with_pairs =
+        square(static_cast<double>(headings.size())) * results.omega.size() * modes.size() <= most_rows;
+    WamitRows rows;
+    for (int w = 0; w < std::ssize(results.omega); ++w) {
+        for (const WrittenHeading& one : headings) {
+            for (const WrittenHeading& other : headings) {
+                if (!with_pairs && &other != &one) continue;
+                const WamitRows start =
+                    WamitRows().real(2 * pi / results.omega[w]).real(one.degrees).real(other.degrees);
+                for (const auto& [mode, place] : modes) {
+                    const double mean = (values(w, one.index, place) + values(w, other.index, place)) / 2;
+                    rows.repeat(start).mode(mode).complex(mean / specific_weight(results)).end_row();
+                }
+            }
         }
-    });
+    }
+    return rows.take();
 }
 
 std::string far_field_drift_rows(const Results& results) {
     // With one body, yaw is about the same point as in the other files.
     const Vec3 center = results.bodies.size() == 1 ? results.bodies.front().reference_point : Vec3{};
-    return rows_by_wave(results, 2, [&](WamitRows& rows, const WamitRows& start, int w, int h) {
-        const double* total = &results.mean_drift.total(w, h, 0);
-        const double yaw = total[2] - center.x * total[1] + center.y * total[0];
-        for (const auto& [mode, value] : {std::pair{0, total[0]}, {1, total[1]}, {5, yaw}}) {
-            rows.repeat(start).mode(mode).complex(value / specific_weight(results)).end_row();
-        }
-    });
+    Array<double, 3> drift = results.mean_drift.total;
+    for (std::size_t first = 0; first < drift.size(); first += 3) {
+        double* total = drift.data() + first;
+        total[2] += center.y * total[0] - center.x * total[1];
+    }
+    return drift_rows(results, {{0, 0}, {1, 1}, {5, 2}}, drift);
+}
+
+/// The drift in a further mode is not computed.
+std::string near_field_drift_rows(const Results& results, const WamitModes& modes) {
+    const int rigid_count = model::ModeTable(results).rigid_count();
+    DriftModes rigid;
+    for (int i = 0; i < std::ssize(modes); ++i) {
+        if (modes[i] < rigid_count) rigid.emplace_back(i, modes[i]);
+    }
+    return drift_rows(results, rigid, drift_about_points_at_rest(results));
 }
 
 /// Between rigid modes buoyancy only, since OpenFAST adds the weight itself. The terms of further modes are whole.
@@ -156,23 +171,23 @@ std::string mode_list(const Results& results, const WamitModes& modes) {
     return text;
 }
 
-void add_wamit_set(const Results& results, const model::ModeTable& table, const std::string& suffix,
-                   const WamitModes& modes, std::vector<WamitFile>& files) {
-    const auto add_by_wave = [&](const char* extension, int known, const auto& values, double scale, int headings) {
+void add_wamit_set(const Results& results, const std::string& suffix, const WamitModes& modes,
+                   std::vector<WamitFile>& files) {
+    const auto add_by_wave = [&](const char* extension, const Array<Complex, 3>& values, double scale) {
         if (values.empty()) return;
-        files.push_back({suffix + extension, [&results, &values, modes, known, scale, headings] {
-                             return mode_rows(results, modes, known, values, scale, headings);
-                         }});
+        files.push_back({suffix + extension,
+                         [&results, &values, modes, scale] { return rows_by_wave(results, modes, values, scale); }});
     };
     files.push_back({suffix + ".1", [&results, modes] { return radiation_rows(results, modes); }});
-    add_by_wave(".3", table.size(), results.excitation, specific_weight(results), 1);
+    add_by_wave(".3", results.excitation, specific_weight(results));
     files.push_back({suffix + ".hst", [&results, modes] { return hydrostatic_rows(results, modes); }});
-    add_by_wave(".4", table.size(), results.rao, 1, 1);
+    add_by_wave(".4", results.rao, 1);
     if (!results.mean_drift.total.empty()) {
         files.push_back({suffix + ".8", [&results] { return far_field_drift_rows(results); }});
     }
-    // The drift in a further mode is not computed.
-    add_by_wave(".9", table.rigid_count(), results.mean_drift.bodies, specific_weight(results), 2);
+    if (!results.mean_drift.bodies.empty()) {
+        files.push_back({suffix + ".9", [&results, modes] { return near_field_drift_rows(results, modes); }});
+    }
 }
 
 }  // namespace
@@ -181,14 +196,14 @@ std::vector<WamitFile> wamit_files(const Results& results) {
     const model::ModeTable table(results);
     const WamitModes all = modes_by_body(table);
     std::vector<WamitFile> files;
-    add_wamit_set(results, table, "", all, files);
+    add_wamit_set(results, "", all, files);
     if (table.size() == table.rigid_count()) return files;
 
     files.push_back({".modes", [&results, all] { return mode_list(results, all); }});
     // HydroDyn takes six modes for each body.
     WamitModes rigid(table.rigid_count());
     std::iota(rigid.begin(), rigid.end(), 0);
-    add_wamit_set(results, table, "_rigid", rigid, files);
+    add_wamit_set(results, "_rigid", rigid, files);
     return files;
 }
 

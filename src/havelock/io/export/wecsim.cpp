@@ -1,6 +1,7 @@
 #include "havelock/io/export/wecsim.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "havelock/core/error.hpp"
 #include "havelock/io/export/capytaine.hpp"
@@ -100,6 +101,22 @@ void make_names_unambiguous(Results& results) {
     for (int mode = 0; mode < modes.size(); ++mode) results.dofs[mode] = modes.dof_name(mode);
 }
 
+/// WEC-Sim interpolates over the headings as they stand, so they must ascend.
+void sort_headings(Results& results) {
+    std::map<double, int> order;
+    for (int h = 0; h < std::ssize(results.headings); ++h) order.try_emplace(results.headings[h], h);
+    results.headings.clear();
+    for (const auto& [heading, h] : order) results.headings.push_back(heading);
+    for (Array<Complex, 3>* loads : {&results.excitation, &results.froude_krylov}) {
+        Array<Complex, 3> sorted(loads->extent(0), order.size(), loads->extent(2));
+        Complex* next = sorted.data();
+        for (int w = 0; w < sorted.extent(0); ++w) {
+            for (const auto& [heading, h] : order) next = std::copy_n(&(*loads)(w, h, 0), sorted.extent(2), next);
+        }
+        *loads = std::move(sorted);
+    }
+}
+
 /// BEMIO's `hydro.gbm`: a column each for mass, damping, stiffness and hydrostatic stiffness over ρg, with the force's
 /// mode running fastest.
 std::string generalized_mode_table(const Results& results) {
@@ -185,6 +202,7 @@ Results about_centers_of_gravity(const Results& results) {
 void write_wecsim(const Results& results, const std::filesystem::path& folder, const std::string& stem) {
     Results moved = about_centers_of_gravity(results);
     make_names_unambiguous(moved);
+    sort_headings(moved);
     write_file(folder / (stem + ".nc"), capytaine_netcdf(moved));
     if (!moved.further_modes.empty() && !moved.mass_matrix.empty()) {
         write_file(folder / "gbm.dat", generalized_mode_table(moved));
