@@ -25,15 +25,17 @@ function(reader_library name)
   target_link_libraries(${name} PUBLIC fmt::fmt tomlplusplus::tomlplusplus)
 endfunction()
 
-reader_library(base core/error.cpp core/version.cpp mesh/panel.cpp mesh/hydrostatics.cpp waves/dispersion.cpp)
+reader_library(base core/error.cpp core/version.cpp mesh/panel.cpp mesh/hydrostatics.cpp mesh/geometry.cpp
+               mesh/box_tree.cpp waves/dispersion.cpp)
 reader_library(text io/text/*_text.cpp io/text/lines.cpp io/text/numbers.cpp io/text/strings.cpp io/text/escape.cpp
                io/text/suggest.cpp io/text/write_file.cpp)
 reader_library(toml io/text/toml*.cpp)
 reader_library(mesh io/mesh/*.cpp)
 reader_library(gmsh_input io/gmsh/geo_*.cpp io/gmsh/staging.cpp)
 reader_library(deck io/deck/*.cpp)
-reader_library(tables io/sea/read_*.cpp io/sea/cells.cpp io/sea/columns.cpp io/sea/grid.cpp sea/wave_system.cpp)
-reader_library(mode_table io/case/node_table.cpp interpolation/*.cpp mesh/box_tree.cpp)
+reader_library(tables io/sea/read_*.cpp io/sea/cells.cpp io/sea/columns.cpp io/sea/grid.cpp io/sea/thousands.cpp
+               sea/wave_system.cpp)
+reader_library(mode_table io/case/node_table.cpp interpolation/*.cpp)
 target_link_libraries(mode_table PRIVATE Eigen3::Eigen)
 reader_library(case_keys model/key*.cpp model/*_keys.cpp model/validate.cpp model/modes.cpp model/prepare.cpp)
 reader_library(case io/case/read_*.cpp io/case/*_shape*.cpp io/case/meshes.cpp io/case/seas.cpp io/case/waves.cpp)

@@ -1,4 +1,5 @@
-// The input is a deck's files, joined by '~'. Its first character says which program's: W, N or H.
+// The input is a deck's files, joined by '~'. Its first character says which program's: W, N or H, or M
+// for HAMS with several bodies.
 #include <map>
 #include <vector>
 
@@ -12,7 +13,8 @@ static void read(std::string_view bytes) {
     static const std::map<char, std::vector<std::string>> file_names{
         {'W', {"fnames.wam", "a.cfg", "a.pot", "a.frc", "b.frc", "a.gdf"}},
         {'N', {"Nemoh.cal", "Mechanics/Inertia.dat", "Mechanics/Kh.dat", "a.dat"}},
-        {'H', {"ControlFile.in", "Hydrostatic.in", "HullMesh.pnl"}}};
+        {'H', {"ControlFile.in", "Hydrostatic.in", "HullMesh.pnl"}},
+        {'M', {"ControlFile.in", "Hydrostatic_2.in", "HullMesh_1.pnl", "HullMesh_2.pnl"}}};
     if (bytes.empty() || !file_names.contains(bytes[0])) return;
     const std::vector<std::string>& names = file_names.at(bytes[0]);
     bytes.remove_prefix(1);

@@ -75,6 +75,9 @@ void declare_body(Table& keys, Body& body, Case& input) {
     keys.add("mirror", Field{.form = Form::choices, .words = {"x", "y"}, .may_be_absent = true},
              "The file holds one side of its own plane x = 0, y = 0, or both: `[\"y\"]` for half a ship")
         .by_default("as the file declares").indirect();
+    keys.add("trim", file_only(Form::numbers),
+             "`[rise, pitch, roll]` in m and degrees: turns a ready-made mesh about y, then x, and raises it")
+        .count(3, 3).indirect();
     keys.add("position", field(body.position), "Where the mesh's origin goes, in global coordinates").in("m").indirect();
     keys.add("yaw", field(body.yaw), "Turn about the vertical through the mesh's origin")
         .in("degrees").within(-720, 720).indirect();

@@ -5,6 +5,7 @@
 #include "havelock/core/limits.hpp"
 #include "havelock/core/numbers.hpp"
 #include "havelock/io/case/derived_keys.hpp"
+#include "havelock/io/deck/trim.hpp"
 #include "havelock/io/text/escape.hpp"
 #include "havelock/io/text/strings.hpp"
 #include "havelock/waves/dispersion.hpp"
@@ -101,6 +102,17 @@ void load_meshes(const Toml& root, const std::filesystem::path& folder, const Ca
                              "the bodies up to '{}' have {} panels, but the limit is {}; use coarser meshes", body.name,
                              panels, limits::panels);
         }
+    }
+    // Last, since bodies that differ in trim may share a mesh.
+    for (std::size_t b = 0; const Toml* table : root.tables("body")) {
+        Body& body = input.bodies[b++];
+        const Toml* trim = table->find("trim");
+        if (!trim) continue;
+        if (is_geometry(requests[b - 1].path))
+            trim->refuse(
+                "needs a ready-made mesh, as geometry is cut at the waterline when it is meshed; turn the geometry "
+                "itself");
+        body.mesh = deck::trimmed(std::move(body.mesh), trim->point());
     }
 }
 

@@ -92,16 +92,27 @@ std::string mesh_name(const fs::path& mesh, const fs::path& case_folder) {
     return (std::distance(file.begin(), shared) > 1 ? file.lexically_relative(folder) : file).string();
 }
 
+std::string modes_text(const std::array<bool, 6>& free) {
+    constexpr std::array names{"surge", "sway", "heave", "roll", "pitch", "yaw"};
+    std::string text;
+    for (std::size_t i = 0; i < free.size(); ++i) {
+        if (free[i]) text += (text.empty() ? "" : ", ") + string_text(names[i]);
+    }
+    return "[" + text + "]";
+}
+
 std::string body_table(const Body& body, const fs::path& case_folder) {
     std::string text = fmt::format("\n[[body]]\nname = {}\nmesh = {}\n", string_text(body.name),
                                    string_text(mesh_name(body.mesh, case_folder)));
     const auto add = [&](std::string_view key, const std::string& value) {
         text += fmt::format("{} = {}\n", key, value);
     };
+    if (body.trim != Vec3{}) add("trim", point_text(body.trim));
     if (body.position != Vec3{}) add("position", point_text(body.position));
     if (body.yaw != 0) add("yaw", number_text(body.yaw));
     if (body.reference_point != Vec3{}) add("reference_point", point_text(body.reference_point));
     if (body.fixed) add("fixed", "true");
+    if (body.free) add("modes", modes_text(*body.free));
     if (body.mass) add("mass", number_text(*body.mass));
     if (body.center_of_gravity) add("center_of_gravity", point_text(*body.center_of_gravity));
     if (body.radii_of_gyration) add("radii_of_gyration", point_text(*body.radii_of_gyration));
@@ -121,11 +132,13 @@ std::string output_table(const Deck& deck) {
                             list_text(std::array{low.x, high.x}), list_text(std::array{low.y, high.y}),
                             deck.surface_points[0], deck.surface_points[1]);
     }
-    if (!deck.probes.empty()) text += "probe = [\n";
+    const bool has_probes = deck.probes.size() > deck.dry_probes.size();
+    if (has_probes) text += "probe = [\n";
     for (std::size_t i = 0; i < deck.probes.size(); ++i) {
+        if (deck.dry_probes.contains(i)) continue;
         text += fmt::format("  {{ name = \"point_{}\", position = {} }},\n", i + 1, point_text(deck.probes[i]));
     }
-    if (!deck.probes.empty()) text += "]\n";
+    if (has_probes) text += "]\n";
     return text.empty() ? "" : "\n[output]\n" + text;
 }
 

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,9 @@ struct Body {
     std::optional<Matrix3> inertia{};
     Matrix stiffness{};  ///< 6×6, or empty.
     Matrix damping{};
+    Vec3 trim{};                                ///< Rise, pitch and roll of the mesh.
+    std::optional<std::array<bool, 6>> free{};  ///< Along the global axes, if some modes are held.
+    bool has_placeholders = false;              ///< Its mass is none that a body can have.
 };
 
 enum class WaveMeasure { omega, period, frequency, wavenumber, wavelength, deep_wavenumber };
@@ -48,6 +52,7 @@ struct Deck {
     Matrix coupling_damping{};
     bool mean_drift = false;
     std::vector<Vec3> probes{};
+    std::set<std::size_t> dry_probes{};  ///< Those that are left out; the others keep their numbers.
     std::optional<std::array<Vec3, 2>> surface_corners{};
     std::array<int, 2> surface_points{};
     std::vector<std::string> notes{};  ///< Differences that do no harm; they become comments.

@@ -1,7 +1,10 @@
 #include <algorithm>
+#include <map>
 
 #include "havelock/core/limits.hpp"
+#include "havelock/core/numbers.hpp"
 #include "havelock/io/deck/matrices.hpp"
+#include "havelock/io/text/numbers.hpp"
 #include "havelock/io/text/read_text.hpp"
 #include "havelock/io/text/strings.hpp"
 
@@ -9,6 +12,19 @@ namespace havelock::io::deck {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// With several bodies, each has files of its own, such as HullMesh_2.pnl. A lone body's may be numbered too.
+fs::path hams_file(const fs::path& folder, std::string_view stem, std::string_view extension, int body, int count) {
+    fs::path plain = folder / fmt::format("{}{}", stem, extension);
+    fs::path numbered = folder / fmt::format("{}_{}{}", stem, body + 1, extension);
+    if (count == 1 && (match_file(plain) || !match_file(numbered))) return plain;
+    return numbered;
+}
+
+/// Meshes are in body axes, but centres are global.
+Vec3 in_body_axes(const Body& body, const Vec3& point) {
+    return rotate_about_z(point - body.position, -radians(body.yaw));
+}
 
 /// A line of ControlFile.in is a label and its values. Versions differ in the lines they have and in their order.
 class HamsControl {
@@ -30,12 +46,32 @@ public:
             if (!present)
                 throw InputError({path_.string()}, "there is no line '{}'; is this a HAMS control file?", label);
         }
-        deck_.add_body(path_.parent_path() / "HullMesh.pnl", {path_.string()}).reference_point = centre_;
-        deck_.bodies[0].name = "hull";
+        for (int index = 0; index < body_count_; ++index) add_body(index);
         return deck_;
     }
 
 private:
+    void add_body(int index) {
+        const int number = index + 1;
+        const Location file{path_.string()};
+        Body& body = deck_.add_body(hams_file(path_.parent_path(), "HullMesh", ".pnl", index, body_count_), file);
+        body.name = body_count_ == 1 ? "hull" : fmt::format("hull_{}", number);
+        if (body_count_ > 1) {
+            if (!places_.contains(number) || !centres_.contains(number)) {
+                throw InputError(
+                    file, "there are {0} bodies, but no line 'LCS_{1}' or no 'Reference_body_center_{1}'; add it",
+                    body_count_, number);
+            }
+            std::tie(body.position, body.yaw) = places_[number];
+        }
+        body.reference_point = in_body_axes(body, centres_[number]);
+    }
+
+    /// The number of the body, if the label is `stem` and such a number.
+    std::optional<int> body_after(std::string_view stem) const {
+        return label_.starts_with(stem) ? parse_integer(std::string_view(label_).substr(stem.size())) : std::nullopt;
+    }
+
     /// The label runs to the first word that starts as a number does; "0_inf_frequency_limits" is a label itself.
     void split(std::string_view line) {
         std::size_t end = line.find_first_of(blanks);
@@ -104,18 +140,20 @@ private:
         } else if (label_ == "number_of_headings") {
             deck_.headings = read_list(limits::headings, "the headings");
         } else if (label_ == "reference_body_center") {
-            centre_ = {value(0), value(1), value(2)};
+            centres_[1] = {value(0), value(1), value(2)};
+        } else if (const std::optional<int> centred = body_after("reference_body_center_")) {
+            centres_[*centred] = {value(0), value(1), value(2)};
+        } else if (const std::optional<int> placed = body_after("lcs_")) {
+            places_[*placed] = {{value(0), value(1), value(2)}, degrees(value(3))};
         } else if (label_ == "number_of_field_points") {
             read_field_points();
         } else if (label_ == "if_remove_irr_freq") {
             deck_.notes.emplace_back(value() != 0 ? "Havelock makes its own lid in place of WaterplaneMesh.pnl."
                                                   : "If_remove_irr_freq is 0, but Havelock removes irregular "
                                                     "frequencies; [solver] lid = \"none\" keeps them.");
-        } else if (label_ == "number_of_bodies" && value() > 1) {
-            throw InputError(
-                reader_.where(),
-                "decks with several bodies cannot be imported; write a case with a [[body]] for each .pnl file");
-        } else if (label_ != "number_of_bodies" && std::ranges::count(harmless, label_) == 0) {
+        } else if (label_ == "number_of_bodies") {
+            body_count_ = std::max(1, whole(0, limits::bodies));
+        } else if (std::ranges::count(harmless, label_) == 0) {
             deck_.unsupported(reader_.where(),
                               fmt::format("'{}' is not known to Havelock, and is left out", excerpt(line)));
         }
@@ -127,34 +165,40 @@ private:
     std::string label_;
     std::vector<double> values_;
     Deck deck_{.program = "HAMS"};
-    Vec3 centre_{};
+    int body_count_ = 1;
+    std::map<int, Vec3> centres_;                    // by the body's number
+    std::map<int, std::pair<Vec3, double>> places_;  // position and yaw
     bool has_depth_ = false;
     bool has_measure_ = false;
 };
 
 /// Captioned tables; older versions lack the quadratic damping.
-void read_hams_hydrostatics(const fs::path& path, Deck& deck) {
+void read_hams_hydrostatics(const fs::path& path, Deck& deck, int index) {
+    Body& body = deck.bodies[index];
     const std::string text = read_text(path);
     for (LineReader reader(text, path.string()); !reader.at_end();) {
         const std::string caption = lower_case(reader.line(""));
         const Location where = reader.where();
         const auto names = [&](std::string_view word) { return caption.find(word) != std::string::npos; };
+        const auto table = [&](std::string_view what) {
+            return turned_matrix(read_matrix(reader, 6, what), std::array{-body.yaw});
+        };
         if (names("gravity")) {
             const std::vector<double> xyz = reader.numbers(3, "the centre of gravity");
-            deck.bodies[0].center_of_gravity = {xyz[0], xyz[1], xyz[2]};
+            body.center_of_gravity = in_body_axes(body, {xyz[0], xyz[1], xyz[2]});
         } else if (names("mass")) {
-            add_mass_matrix(deck, 0, read_matrix(reader, 6, "the mass matrix"));
+            add_mass_matrix(deck, index, table("the mass matrix"));
         } else if (names("quadratic")) {
-            if (is_zero(read_matrix(reader, 6, "the quadratic damping"))) continue;
+            if (is_zero(table("the quadratic damping")) || body.has_placeholders) continue;
             deck.unsupported(where,
                              "the quadratic damping is left out, because it depends on the wave height; give it as "
                              "quadratic_damping, with a [[sea]]");
         } else if (names("damping")) {
-            add_damping_matrix(deck, 0, read_matrix(reader, 6, "the damping matrix"));
+            add_damping_matrix(deck, index, table("the damping matrix"));
         } else if (names("hydrostatic")) {
-            compare_restoring(deck, 0, read_matrix(reader, 6, "the hydrostatic matrix"), where);
+            compare_restoring(deck, index, table("the hydrostatic matrix"), where);
         } else if (names("restoring")) {
-            add_stiffness_matrix(deck, 0, read_matrix(reader, 6, "the external restoring matrix"));
+            add_stiffness_matrix(deck, index, table("the external restoring matrix"));
         } else {
             throw InputError(where, "expected the caption of a table, such as 'Body Mass Matrix:', but found '{}'",
                              excerpt(caption));
@@ -165,9 +209,13 @@ void read_hams_hydrostatics(const fs::path& path, Deck& deck) {
 }  // namespace
 
 Deck read_hams(const fs::path& path) {
-    const bool is_hydrostatics = lower_case(path.filename().string()) == "hydrostatic.in";
+    const bool is_hydrostatics = lower_case(path.filename().string()).starts_with("hydrostatic");
     Deck deck = HamsControl(is_hydrostatics ? find_file(path.parent_path() / "ControlFile.in") : path).read();
-    if (const auto file = match_file(path.parent_path() / "Hydrostatic.in")) read_hams_hydrostatics(*file, deck);
+    const int count = static_cast<int>(deck.bodies.size());
+    for (int index = 0; index < count; ++index) {
+        if (const auto file = match_file(hams_file(path.parent_path(), "Hydrostatic", ".in", index, count)))
+            read_hams_hydrostatics(*file, deck, index);
+    }
     return deck;
 }
 

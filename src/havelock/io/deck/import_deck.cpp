@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "havelock/io/deck/deck.hpp"
+#include "havelock/io/deck/review.hpp"
 #include "havelock/io/text/read_text.hpp"
 #include "havelock/io/text/strings.hpp"
 
@@ -61,6 +61,7 @@ ImportedDeck import_deck(const fs::path& path, const fs::path& case_folder) {
     if (content.waves.empty()) {
         throw InputError({file.string()}, "the deck lists no wave of finite frequency; add at least one");
     }
+    deck::review_deck(content, {file.string()});
     return {content.name, deck::case_text(content, file, case_folder), content.warnings};
 }
 

@@ -5,7 +5,9 @@
 #include <utility>
 
 #include "havelock/core/numbers.hpp"
+#include "havelock/io/deck/trim.hpp"
 #include "havelock/io/mesh/read_mesh.hpp"
+#include "havelock/mesh/geometry.hpp"
 
 namespace havelock::io::deck {
 namespace {
@@ -23,11 +25,9 @@ void turn_triple(Access at, double yaw) {
 void add_coupling(const Deck& deck, int first_body, Matrix matrix, Matrix& coupling) {
     if (is_zero(matrix)) return;
     const int size = matrix.extent(0);
-    for (int triple = 0; triple < size; triple += 3) {
-        const double yaw = deck.bodies[first_body + triple / 6].yaw;
-        for (int j = 0; j < size; ++j) turn_triple([&](int k) -> double& { return matrix(triple + k, j); }, yaw);
-        for (int i = 0; i < size; ++i) turn_triple([&](int k) -> double& { return matrix(i, triple + k); }, yaw);
-    }
+    std::vector<double> yaw(size / 6);
+    for (int body = 0; body < size / 6; ++body) yaw[body] = deck.bodies[first_body + body].yaw;
+    matrix = turned_matrix(std::move(matrix), yaw);
     if (coupling.empty()) coupling = Matrix(6 * deck.bodies.size(), 6 * deck.bodies.size());
     for (int i = 0; i < size; ++i) {
         for (int j = 0; j < size; ++j) coupling(6 * first_body + i, 6 * first_body + j) += matrix(i, j);
@@ -42,6 +42,25 @@ void take_own_blocks(Deck& deck, int first_body, Matrix& matrix, Matrix Body::*m
         for (int i = 0; i < 6; ++i) {
             for (int j = 0; j < 6; ++j) own(i, j) = std::exchange(matrix(first + i, first + j), 0);
         }
+    }
+}
+
+/// Whether a symmetric tensor is negative about some axis: then a coefficient of its characteristic polynomial is.
+bool has_negative_moment(const Matrix3& inertia) {
+    const auto row = [&](int i) { return Vec3{inertia[i][0], inertia[i][1], inertia[i][2]}; };
+    const double trace = inertia[0][0] + inertia[1][1] + inertia[2][2];
+    double minors = 0;
+    for (int i = 0; i < 3; ++i) minors += cross(row((i + 1) % 3), row((i + 2) % 3))[i];
+    return trace < 0 || minors < -3e-12 * square(trace) ||
+           dot(row(0), cross(row(1), row(2))) < -1e-12 * trace * square(trace);
+}
+
+/// Adds the part of a face that is under water, as triangles.
+void add_wet_part(const mesh::Corners& corners, std::vector<mesh::Panel>& wetted) {
+    const mesh::Polygon wet = mesh::keep_side({corners.begin(), corners.end()}, {}, {0, 0, -1});
+    for (std::size_t k = 2; k < wet.size(); ++k) {
+        if (norm(cross(wet[k - 1] - wet[0], wet[k] - wet[0])) > 1e-12)
+            wetted.push_back(mesh::make_panel({wet[0], wet[k - 1], wet[k], wet[k]}));
     }
 }
 
@@ -65,7 +84,10 @@ void take_rigid_mass(Body& body, Matrix& matrix, int first) {
     }
     body.mass = mass;
     body.center_of_gravity = body.reference_point + offset;
-    body.inertia = central_inertia(inertia, mass, offset);
+    const Matrix3 central = central_inertia(inertia, mass, offset);
+    body.inertia = central;
+    // Rows that are all alike couple surge to heave as strongly as to itself.
+    body.has_placeholders = has_negative_moment(central) || (at(0, 2) == mass && at(2, 0) == at(0, 0));
     for (int i = 0; i < 6; ++i) {
         for (int j = 0; j < 6; ++j) {
             at(i, j) -= rigid[i][j];
@@ -111,8 +133,18 @@ Matrix3 central_inertia(Matrix3 inertia, double mass, const Vec3& offset) {
     return inertia;
 }
 
-mesh::Hydrostatics hydrostatics_of(const Body& body) {
-    const mesh::Mesh mesh = read_mesh(body.mesh).mesh;
+Matrix turned_matrix(Matrix matrix, std::span<const double> yaw) {
+    const int size = matrix.extent(0);
+    for (int triple = 0; triple < size; triple += 3) {
+        const double angle = yaw[triple / 6];
+        for (int j = 0; j < size; ++j) turn_triple([&](int k) -> double& { return matrix(triple + k, j); }, angle);
+        for (int i = 0; i < size; ++i) turn_triple([&](int k) -> double& { return matrix(i, triple + k); }, angle);
+    }
+    return matrix;
+}
+
+std::vector<mesh::Panel> wetted_panels(const Body& body) {
+    const mesh::Mesh mesh = trimmed(read_mesh(body.mesh).mesh, body.trim);
     std::vector<mesh::Panel> wetted;
     for (const mesh::Face& face : mesh.faces) {
         for (int image = 0; image < 4; ++image) {
@@ -122,18 +154,28 @@ mesh::Hydrostatics hydrostatics_of(const Body& body) {
             std::array<Vec3, 4> corners;
             for (int k = 0; k < 4; ++k) {
                 const Vec3& v = mesh.vertices[face[flip_x != flip_y ? 3 - k : k]];
-                corners[k] = {flip_x ? -v.x : v.x, flip_y ? -v.y : v.y, std::min(v.z + body.position.z, 0.0)};
+                corners[k] = {flip_x ? -v.x : v.x, flip_y ? -v.y : v.y, v.z + body.position.z};
             }
+            if (body.trim != Vec3{}) {
+                add_wet_part(corners, wetted);
+                continue;
+            }
+            for (Vec3& corner : corners) corner.z = std::min(corner.z, 0.0);
             const mesh::Panel panel = mesh::make_panel(corners);
             if (panel.area > 0 && panel.centroid.z < -1e-4 * panel.radius) wetted.push_back(panel);
         }
     }
+    return wetted;
+}
+
+mesh::Hydrostatics hydrostatics_of(const Body& body) {
+    const std::vector<mesh::Panel> wetted = wetted_panels(body);
     return wetted.empty() ? mesh::Hydrostatics{} : mesh::hydrostatics(wetted);
 }
 
 void compare_restoring(Deck& deck, int body, const Matrix& matrix, const Location& where) {
     const Body& given = deck.bodies[body];
-    if (!given.mass || !given.center_of_gravity) return;
+    if (!given.mass || !given.center_of_gravity || given.has_placeholders) return;
     const mesh::Hydrostatics hull = hydrostatics_of(given);
     const Matrix6 buoyancy = mesh::buoyancy_stiffness(hull, given.reference_point, deck.water);
     const double weight_moment =

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "havelock/io/deck/deck.hpp"
 #include "havelock/io/text/lines.hpp"
 #include "havelock/mesh/hydrostatics.hpp"
@@ -12,7 +14,8 @@ Matrix read_matrix(LineReader& reader, int size, std::string_view what);
 
 bool is_zero(const Matrix& matrix);
 
-/// Splits off each body's mass and inertia, and its centre of gravity unless that is known.
+/// Splits off each body's mass and inertia, and its centre of gravity unless that is known; or marks it as
+/// having placeholders.
 void add_mass_matrix(Deck& deck, int first_body, Matrix matrix);
 void add_stiffness_matrix(Deck& deck, int first_body, Matrix matrix);
 void add_damping_matrix(Deck& deck, int first_body, Matrix matrix);
@@ -20,7 +23,11 @@ void add_damping_matrix(Deck& deck, int first_body, Matrix matrix);
 /// Inertia about the centre of gravity, from that about a point from which it lies at `offset`.
 Matrix3 central_inertia(Matrix3 inertia, double mass, const Vec3& offset);
 
-/// Of the body's mesh at its own draft, but neither moved sideways nor turned.
+/// The same matrix along axes from which those of each of its bodies are turned by `yaw` (degrees).
+Matrix turned_matrix(Matrix matrix, std::span<const double> yaw);
+
+/// Of the body's mesh at its own draft and trim, but neither moved sideways nor turned by its yaw.
+std::vector<mesh::Panel> wetted_panels(const Body& body);
 mesh::Hydrostatics hydrostatics_of(const Body& body);
 
 /// Warns if the deck's hydrostatic stiffness of a body, with its weight, is not what the mesh gives.

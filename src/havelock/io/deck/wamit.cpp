@@ -1,6 +1,7 @@
 #include "havelock/io/deck/wamit.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "havelock/io/text/lines.hpp"
 #include "havelock/io/text/read_text.hpp"
@@ -63,16 +64,26 @@ WamitFiles find_wamit_files(const fs::path& path) {
     return files;
 }
 
-/// A case frees all of a body's modes or none.
+/// WAMIT holds modes along the body's axes, and a case along the global ones. Nothing if no such set is the same.
+std::optional<std::array<bool, 6>> along_global_axes(std::array<bool, 6> free, double yaw) {
+    if (std::remainder(yaw, 180) == 0 || (free[0] == free[1] && free[3] == free[4])) return free;
+    if (std::remainder(yaw, 90) != 0) return {};
+    std::swap(free[0], free[1]);
+    std::swap(free[3], free[4]);
+    return free;
+}
+
 void apply_modes(const std::vector<WamitModes>& modes, Deck& deck) {
     for (std::size_t index = 0; index < modes.size(); ++index) {
         Body& body = deck.bodies[index];
         const auto free = std::ranges::count(modes[index].free, true);
         body.fixed = free == 0;
-        if (free > 0 && free < 6 && (body.inertia || body.radii_of_gyration)) {
+        const bool some_are_free = free > 0 && free < 6;
+        if (some_are_free && modes[index].rest_is_held) body.free = along_global_axes(modes[index].free, body.yaw);
+        if (some_are_free && !body.free && (body.inertia || body.radii_of_gyration)) {
             deck.unsupported(modes[index].where,
                              fmt::format("MODE frees only {} modes of '{}', but Havelock frees all six, so coupled "
-                                         "motions may differ; a large stiffness holds a mode",
+                                         "motions may differ; the key 'modes' holds modes along the global axes",
                                          free, body.name));
         }
         if (modes[index].extra > 0) {

@@ -10,6 +10,7 @@ struct WamitModes {
     std::array<bool, 6> free{true, true, true, true, true, true};
     int extra = 0;  ///< NEWMDS
     Location where{};
+    bool rest_is_held = false;  ///< The .frc file says so; the .pot file says only which modes radiate.
 };
 
 /// Water, waves and bodies. `lone_mesh` is the geometry of a version 6 file that names none.

@@ -14,7 +14,7 @@ constexpr std::string_view harmless_options =
     " ialtfrc ialtfrcn ialtpot iperin iperio iperout irr xbody newmds igenmds itrimwl ipltdat maxscr isor isolve iscatt"
     " ilog ilowgdf ramgbmax ncpu monitr numhdr numnam noout panel_size iquad iquadi iquado kspline ksplin idiag maxitt"
     " maxmit ipoten iforce idelfiles ipnlbpt ialtcsf vmaxopt9 tolgapwl tolfptwl userid_path license_path scratch_path"
-    " inumopt5 inumopt6 inumopt7 ictrsurf ibkgnd nfield_arrays rhotank ztankfs ";
+    " inumopt5 inumopt6 inumopt7 ictrsurf ibkgnd nfield_arrays rhotank ztankfs xtrim ";
 
 struct LackedOption {
     std::string_view name;
@@ -22,7 +22,7 @@ struct LackedOption {
     bool fatal = true;  ///< Without it even the coefficients would be those of another problem.
 };
 
-constexpr std::array<LackedOption, 17> lacked_options{{
+constexpr std::array<LackedOption, 16> lacked_options{{
     {"iwallx0", "a vertical wall"},
     {"iwally0", "a vertical wall"},
     {"channel_width", "channel walls"},
@@ -34,7 +34,6 @@ constexpr std::array<LackedOption, 17> lacked_options{{
     {"imodesfsp", "pressure surfaces"},
     {"idamper", "damping surfaces"},
     {"npdamper", "damping surfaces"},
-    {"xtrim", "a trimmed hull (move and turn the mesh instead)"},
     {"npnoforce", "panels that carry no force"},
     {"ilowhi", "the higher-order method (Havelock needs flat panels, STEP or IGES)", false},
     {"i2nd", "second-order potentials (Havelock gives mean drift, with mean_drift = true)", false},
@@ -86,6 +85,20 @@ int WamitConfig::extra_modes(int body) const {
         .value_or(body == 0 ? choice("newmds", 0, most).value_or(0) : 0);
 }
 
+Vec3 WamitConfig::hull_trim(int body, Deck& deck) const {
+    auto found = settings_.find(fmt::format("xtrim({})", body + 1));
+    if (found == settings_.end() && body == 0) found = settings_.find("xtrim");
+    if (found == settings_.end()) return {};
+    const auto& [text, given, where] = found->second;
+    if (std::ranges::count(given, 0.0) == std::ssize(given)) return {};
+    if (given.size() < 3) throw InputError(where, "'{}' must give three numbers: a rise, a pitch and a roll", text);
+    if (choice("itrimwl", 0, 9).value_or(0) == 0) {
+        deck.unsupported(where, fmt::format("'{}' is left out, because ITRIMWL is not 1", text));
+        return {};
+    }
+    return {given[0], given[1], given[2]};
+}
+
 void WamitConfig::review(Deck& deck) const {
     bool removes_irregular_frequencies = false;
     for (const auto& [key, setting] : settings_) {
@@ -108,7 +121,7 @@ void WamitConfig::review(Deck& deck) const {
     }
     if (!removes_irregular_frequencies) {
         deck.notes.emplace_back(
-            "IRR is 0, but Havelock removes irregular frequencies; [solver] lid = \"none\" keeps them.");
+            "Havelock removes irregular frequencies whatever IRR is; [solver] lid = \"none\" keeps them.");
     }
 }
 

@@ -19,6 +19,8 @@ public:
     std::optional<int> choice(const std::string& name, int low, int high) const;
     /// NEWMDS of a body, numbered from 0.
     int extra_modes(int body) const;
+    /// XTRIM of a body; zero, with a warning, unless ITRIMWL turns it on.
+    Vec3 hull_trim(int body, Deck& deck) const;
 
     /// Refuses the options that pose another problem than Havelock's, and names those that it merely lacks.
     void review(Deck& deck) const;

@@ -76,6 +76,7 @@ private:
         for (int body = first_, mode = 0; body < first_ + count_; mode += 6 + modes_[body++].extra) {
             for (int i = 0; i < 6; ++i) modes_[body].free[i] = flags[mode + i] != 0;
             modes_[body].where = reader_.where();
+            modes_[body].rest_is_held = true;
         }
     }
 

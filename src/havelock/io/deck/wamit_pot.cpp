@@ -21,9 +21,10 @@ public:
 
     std::vector<WamitModes> read(const fs::path& lone_mesh) {
         deck_.title = trim(reader_.raw_line("the title"));
-        skip_if_labelled("isor");
+        skip_switches();
         const std::vector<double> first = reader_.row(1, "HBOT");
         if (first[0] > 0) deck_.water.depth = first[0];
+        if (first.size() >= 5 && quadrature_comes_next()) reader_.line("");
         radiation_ = reader_.whole(reader_.numbers(2, "IRAD and IDIFF")[0], "IRAD", -1, 1);
         const bool body_first = reader_.peek_numbers().size() >= 6;
         if (body_first) {
@@ -49,6 +50,28 @@ private:
 
     void skip_if_labelled(std::string_view label) {
         if (is_labelled(label)) reader_.line("");
+    }
+
+    /// How many numbers a later line starts with; 0 is the next.
+    std::size_t numbers_ahead(int lines) const {
+        LineReader ahead = reader_;
+        for (; lines > 0 && !ahead.at_end(); --lines) ahead.line("");
+        return ahead.peek_numbers().size();
+    }
+
+    /// Version 6 has ISOR and IRR, unless the .cfg file sets them, above the line of HBOT and XBODY.
+    void skip_switches() {
+        skip_if_labelled("isor");
+        skip_if_labelled("irr");
+        int switches = 0;
+        while (switches < 2 && numbers_ahead(switches) == 1) ++switches;
+        if (numbers_ahead(switches) < 5) return;
+        for (; switches > 0; --switches) reader_.line("");
+    }
+
+    /// IQUAD, ILOG and IDIAG, if they stand above IRAD and IDIFF and the six of MODE.
+    bool quadrature_comes_next() const {
+        return numbers_ahead(1) >= 2 && numbers_ahead(1) < 6 && numbers_ahead(2) >= 6;
     }
 
     /// A negative count is followed by a start and a step.
@@ -85,6 +108,7 @@ private:
         Body& body = deck_.add_body(mesh, reader_.where());
         body.position = {placed[0], placed[1], placed[2]};
         body.yaw = placed[3];
+        body.trim = config_.hull_trim(static_cast<int>(modes_.size()), deck_);
         const std::vector<double> flags = reader_.numbers(6, "MODE(1-6)");
         WamitModes modes{.extra = config_.extra_modes(static_cast<int>(modes_.size())), .where = reader_.where()};
         // IRAD = 1 solves all modes whatever MODE says, and -1 none.

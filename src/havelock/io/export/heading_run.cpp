@@ -41,7 +41,7 @@ std::vector<WrittenHeading> heading_run(const std::vector<double>& headings) {
     auto start = std::distance(distinct.begin(), distinct.find(principal_heading(lowest)));
     if (!is_widest(gaps[start])) start = std::ranges::max_element(gaps) - gaps.begin();
     std::for_each(run.begin(), run.begin() + start, [](WrittenHeading& heading) { heading.degrees += 360; });
-    std::ranges::rotate(run, run.begin() + start);
+    std::rotate(run.begin(), run.begin() + start, run.end());
     return run;
 }
 

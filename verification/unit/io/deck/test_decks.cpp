@@ -171,12 +171,13 @@ TEST_CASE("each body may have a force file of its own") {
 
 TEST_CASE("WAMIT options that Havelock lacks are named") {
     const DeckFiles deck;
-    for (const std::string option : {"IWALLX0=1", "NPTANK(1)=(8-11)", "XTRIM(1) = 0 2 0", "NPDIPOLE (1) = 2 4"}) {
+    for (const std::string option : {"IWALLX0=1", "NPTANK(1)=(8-11)", "NPDIPOLE (1) = 2 4"}) {
         deck.write("box.cfg", "IWALLY0=0\n" + option);
         CHECK_THAT(deck.refusal(), Contains("box.cfg:2") && Contains(option.substr(0, 5)));
     }
     deck.write("box.cfg", "I2ND=1\nIFANCY=3\nILOWHI=1\n");
     deck.write("box.frc", "t\n1 1 1 -1 0 0 0 0 0 0 0 1\n6\n0 0 1 0 1 0\n0\n1 0 0\n0 3 0\n0 0 3\n");
+    deck.write("box.pot", pot_start + "1\nbox.gdf\n0 0 0 30\n6*1\n");
     for (const char* option : {"I2ND", "IFANCY", "ILOWHI", "IOPTN(12)", "only 2 modes"}) {
         CHECK_THAT(deck.warnings(), Contains(option));
         CHECK_THAT(deck.text(), Contains(option));

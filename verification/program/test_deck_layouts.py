@@ -1,0 +1,125 @@
+"""Decks as their own programs take them: old layouts, held modes, trim, placeholders and several bodies."""
+
+import numpy as np
+import pytest
+import tomllib
+from small_cases import as_complex, assert_close, write_box
+
+POT = "t\n30\n1 1\n1\n6\n1\n30\n1\nbox.gdf\n0 0 {z} {yaw}\n6*1\n"
+RADII = "-0.5\n1.5 0 0\n0 3 0\n0 0 3\n0\n"
+FRC = f"t\n1 1 1 1 0 0 0 0 0\n{RADII}0\n"
+CONTROL = "Waterdepth 30\nInput_frequency_type 3\nNumber_of_frequencies 1\n1.0\nNumber_of_headings 1\n0\n"
+PLAIN = ("--set", "output.formats=json", "--set", "output.fields=false")
+
+
+def wamit_deck(folder, pot=None, frc=FRC, cfg="IPERIN=1\n"):
+    write_box(folder / "box.gdf", size=1)
+    for extension, text in (("pot", pot or POT.format(z=0, yaw=0)), ("frc", frc), ("cfg", cfg)):
+        (folder / f"box.{extension}").write_text(text)
+    return "box.pot"
+
+
+def write_pnl(path):
+    write_box(path, size=1)
+    nodes = np.loadtxt(path, skiprows=4).reshape(-1, 3)
+    rows = [f"{len(nodes) // 4} {len(nodes)} 0 0", *(f"{n + 1} {x} {y} {z}" for n, (x, y, z) in enumerate(nodes)), "#"]
+    rows += [f"{p + 1} 4 {4 * p + 1} {4 * p + 2} {4 * p + 3} {4 * p + 4}" for p in range(len(nodes) // 4)]
+    path.write_text("\n".join(rows) + "\n")
+
+
+def hydrostatic_in(centre, mass, stiffness="36*0"):
+    return f"Center of Gravity:\n{centre}\nBody Mass Matrix:\n{mass}\nExternal Restoring Matrix:\n{stiffness}\n"
+
+
+def diagonal(*values):
+    return "\n".join(" ".join(map(str, row)) for row in np.diag(values))
+
+
+def imported(havelock, deck):
+    return tomllib.loads(havelock("import", deck).stdout)
+
+
+def codes(results):
+    return [warning["code"] for warning in results["warnings"]]
+
+
+@pytest.mark.parametrize("switches", ["", "1\n", "0\n3\n", "0 ISOR\n1 IRR\n"])
+@pytest.mark.parametrize("quadrature", ["", "0 1 0\n", "0 0\n"])
+def test_wamit_6_needs_no_labels(havelock, switches, quadrature):
+    pot = f"t\n{switches}30. 1 2 0 0\n{quadrature}1 1\n1 1 1 1 1 1\n6\n-1 0 6 8 9 12\n2\n0 90\n"
+    case = imported(havelock, wamit_deck(havelock.folder, pot))
+    assert case["waves"] == {"period": [6, 8, 9, 12], "headings": [0, 90], "limits": True}
+    assert (case["water"]["depth"], case["body"][0]["position"]) == (30, [1, 2, 0])
+
+
+@pytest.mark.parametrize(("yaw", "free"), [(0, [0, 2, 4]), (180, [0, 2, 4]), (90, [1, 2, 3])])
+def test_the_force_file_holds_modes(havelock, yaw, free):
+    frc = f"t\n1 1 1 -1 0 0 0 0 0\n6\n1 0 1 0 1 0\n{RADII}0\n"
+    results = havelock.solve(wamit_deck(havelock.folder, POT.format(z=0, yaw=yaw), frc), *PLAIN)
+    assert np.flatnonzero(as_complex(results["rao"])[0, 0]).tolist() == free
+    assert "deck_option_unsupported" not in codes(results)
+
+
+@pytest.mark.parametrize("mirrored", [False, True])
+def test_xtrim_turns_and_raises_the_mesh(havelock, mirrored):
+    deck = wamit_deck(havelock.folder, cfg="ITRIMWL=1\nXTRIM(1)= 0.7 3 5\n")
+    if mirrored:
+        panels = np.loadtxt(havelock.folder / "box.gdf", skiprows=4)
+        quarter = panels[(panels[:, 0::3].mean(axis=1) > 0) & (panels[:, 1::3].mean(axis=1) > 0)]
+        np.savetxt(havelock.folder / "box.gdf", quarter, header=f"t\n1 9.80665\n1 1\n{len(quarter)}", comments="")
+    hull = havelock.solve(deck, *PLAIN)["bodies"][0]
+    # In the box's own axes, the water stands 2 + level + slope · (x, y) above its bottom.
+    (cp, cr), (sp, sr) = np.cos(np.radians([3, 5])), np.sin(np.radians([3, 5]))
+    turn = np.array([[1, 0, 0], [0, cr, -sr], [0, sr, cr]]) @ np.array([[cp, 0, sp], [0, 1, 0], [-sp, 0, cp]])
+    draft, slope = 2 - 0.7 / turn[2, 2], -turn[2, :2] / turn[2, 2]
+    level = slope * np.array([8, 4]) ** 2 / 12 / draft
+    centre = turn @ [*level, -2 + (draft + slope @ level) / 2] + [0, 0, 0.7]
+    assert hull["volume"] == pytest.approx(32 * draft, rel=1e-4)
+    assert_close(hull["center_of_buoyancy"], centre, 1e-3)
+    assert_close(hull["center_of_gravity"], [*centre[:2], -0.5], 1e-3)
+
+
+def test_xtrim_needs_its_switch(havelock):
+    text = havelock("import", wamit_deck(havelock.folder, cfg="XTRIM= 0.7 3 5\n")).stdout
+    assert "ITRIMWL" in text
+    assert "trim" not in tomllib.loads(text)["body"][0]
+
+
+def test_field_points_out_of_the_water_are_left_out(havelock):
+    points = "7\n0 0 0\n0 3 -1\n3 0 0\n0 0 -3\n9 0 1\n9 0 -31\n2 0.3 -1\n"
+    deck = wamit_deck(havelock.folder, POT.format(z=0, yaw=90), f"t\n1 1 1 1 0 0 0 0 0\n{RADII}{points}")
+    assert [probe["name"] for probe in imported(havelock, deck)["output"]["probe"]] == ["point_3", "point_4", "point_7"]
+    assert "deck_dry_points" in codes(havelock.solve(deck, *PLAIN))
+
+
+def test_a_density_of_one_gets_a_warning(havelock):
+    frc = f"t\n1 1 1 1 0 0 0 0 0\n1.0\n0 0 0\n1\n{diagonal(64, 64, 64, 99, 400, 400)}\n0\n0\n"
+    assert "deck_density" in codes(havelock.solve(wamit_deck(havelock.folder, frc=frc, cfg="IALTFRC=2\n"), *PLAIN))
+
+
+@pytest.mark.parametrize(("centre", "mass"), [("0 0 0", "1 2 3 4 5 6\n" * 6), ("0 0 0", "36*1"), ("0 5e10 0", "36*0")])
+def test_placeholders_give_coefficients_and_no_motions(havelock, centre, mass):
+    write_pnl(havelock.folder / "HullMesh.pnl")
+    (havelock.folder / "ControlFile.in").write_text(CONTROL)
+    (havelock.folder / "Hydrostatic.in").write_text(hydrostatic_in(centre, mass, mass))
+    results = havelock.solve("ControlFile.in", *PLAIN)
+    assert "deck_placeholders" in codes(results)
+    assert results["added_mass"][0][2][2] > 0
+    assert not results.get("rao")
+
+
+def test_hams_places_several_bodies(havelock):
+    control = f"{CONTROL}Number_of_bodies 2\nLCS_1 0 0 0 0\nLCS_2 5 30 0 {np.pi / 2}\nReference_body_center_1 0 0 0\n"
+    for n, centre in ((1, "0 0 0"), (2, "5 31 -1")):
+        write_pnl(havelock.folder / f"HullMesh_{n}.pnl")
+        text = hydrostatic_in(centre, diagonal(*[65600] * 3, 1e5, 2e5, 3e5), diagonal(7e3, 0, 0, 0, 0, 0))
+        (havelock.folder / f"Hydrostatic_{n}.in").write_text(text)
+    (havelock.folder / "ControlFile.in").write_text(control)
+    assert "Reference_body_center_2" in havelock("import", "ControlFile.in", status=2).stderr
+    (havelock.folder / "ControlFile.in").write_text(f"{control}Reference_body_center_2 5 31 -1\n")
+    results = havelock.solve("ControlFile.in", *PLAIN)
+    assert imported(havelock, "ControlFile.in")["body"][1]["yaw"] == pytest.approx(90)
+    assert_close(results["bodies"][1]["center_of_buoyancy"], [5, 30, -1], 1e-9)
+    assert_close(results["bodies"][1]["center_of_gravity"], [5, 31, -1], 1e-9)
+    assert_close(np.diag(results["mass_matrix"])[9:], [1e5, 2e5, 3e5], 1e-9)
+    assert_close(np.diag(results["external_stiffness"])[6:8], [7e3, 0], 1e-9)
