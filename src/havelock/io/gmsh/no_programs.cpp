@@ -4,6 +4,7 @@
 #include <linux/filter.h>
 #include <linux/seccomp.h>
 #include <sched.h>
+#include <sys/fsuid.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/syscall.h>
@@ -68,8 +69,11 @@ bool forbid_by_seccomp() {
            syscall(SYS_seccomp, SECCOMP_SET_MODE_FILTER, SECCOMP_FILTER_FLAG_TSYNC, &program) == 0;
 }
 
-/// gmsh forks before it executes anything. The limit does not bind every user, so it is tried out.
+/// gmsh forks before it executes anything. The limit does not bind every user, so it is tried out; root becomes one
+/// whom it does bind, but keeps its files.
 bool forbid_by_limit() {
+    constexpr uid_t nobody = 65534;
+    if (getuid() == 0 && setresuid(nobody, nobody, 0) == 0) setfsuid(0);
     const rlimit none{0, 0};
     if (setrlimit(RLIMIT_NPROC, &none) != 0) return false;
     const pid_t trial = fork();

@@ -159,8 +159,8 @@ void set_option(const char* name, const std::string& value) { GMSH(gmshOptionSet
 std::vector<std::string> open(const std::filesystem::path& file) {
     if (!forbid_programs() && file.extension() == ".geo") {
         throw InputError({},
-                         "a .geo file can run programs, and this system has no seccomp to prevent it; run Havelock as "
-                         "a user other than root, or mesh the file with gmsh and give the .msh");
+                         "a .geo file can run programs, and this system has no way to prevent it; mesh the file with "
+                         "gmsh and give the .msh");
     }
     try {
         GMSH(gmshOpen, file.c_str());
