@@ -114,14 +114,15 @@ void Drag::add_damping(const Tensors& speeds, Array<double, 2>& damping) const {
     for (std::size_t e = 0; e < size(); ++e) add_product(elements_[e], speeds[e], elements_[e].drag, damping);
 }
 
-std::array<Complex, 2> Drag::resistance(const Element& element, const Symmetric2& speed, double omega_inertia,
-                                        const std::array<Complex, 2>& velocity) {
+inline std::array<Complex, 2> Drag::resistance(const Element& element, const Symmetric2& speed, double omega_inertia,
+                                               const std::array<Complex, 2>& velocity) {
     const auto [u, v] = velocity;
     return {element.drag * (speed.xx * u + speed.xy * v) + omega_inertia * Complex(u.imag(), -u.real()),
             element.drag * (speed.xy * u + speed.yy * v) + omega_inertia * Complex(v.imag(), -v.real())};
 }
 
-void Drag::spread(const Element& element, double share, const std::array<Complex, 2>& load, std::span<Complex> force) {
+inline void Drag::spread(const Element& element, double share, const std::array<Complex, 2>& load,
+                         std::span<Complex> force) {
     for (int d = 0; d < 2; ++d) {
         for (const auto& [mode, factor] : element.force[d]) force[mode] += share * factor * load[d];
     }

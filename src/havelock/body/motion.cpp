@@ -30,17 +30,32 @@ SplitMatrix impedance_of(const MotionSystem& system, const Radiation& radiation)
             -radiation.omega * (view_of(system.damping) + damping)};
 }
 
-/// Full pivoting tells the rank, but is too slow for a large matrix that is far from singular.
-Eigen::MatrixXcd solve_level(const Eigen::MatrixXcd& matrix, const Eigen::MatrixXcd& columns) {
-    constexpr int small = 24;
-    if (matrix.rows() > small) {
-        const Eigen::PartialPivLU<Eigen::MatrixXcd> factors(matrix);
-        if (factors.rcond() > 1e-12) {
-            Eigen::MatrixXcd solution = factors.solve(columns);
-            if (solution.allFinite()) return solution;
-        }
+/// Partial pivoting, for a levelled matrix that is far from singular; else nothing.
+template <class Matrix>
+std::optional<Matrix> solve_regular(const Matrix& matrix, const Matrix& columns) {
+    const Eigen::PartialPivLU<Matrix> factors(matrix);
+    const Eigen::VectorXd pivots = factors.matrixLU().diagonal().cwiseAbs2();
+    if (!(pivots.minCoeff() > square(1e-11) * pivots.maxCoeff()) || !pivots.allFinite()) return std::nullopt;
+    return factors.solve(columns);
+}
+
+/// Only full pivoting tells the rank, but it is slow. A sea solves a small system many thousand times, and then the
+/// moduli of a complex one cost more than a real one of twice the size.
+SplitMatrix solve_level(const SplitMatrix& matrix, const SplitMatrix& columns) {
+    constexpr int small = 16;
+    const Eigen::Index n = matrix.re.rows();
+    std::optional<Eigen::MatrixXcd> solution;
+    if (n <= small) {
+        Eigen::MatrixXd real(2 * n, 2 * n);
+        real << matrix.re, -matrix.im, matrix.im, matrix.re;
+        Eigen::MatrixXd stacked(2 * n, columns.re.cols());
+        stacked << columns.re, columns.im;
+        if (const auto parts = solve_regular(real, stacked)) return {parts->topRows(n), parts->bottomRows(n)};
+    } else {
+        solution = solve_regular(matrix.joined(), columns.joined());
     }
-    return Eigen::FullPivLU<Eigen::MatrixXcd>(matrix).solve(columns);
+    if (!solution) solution = Eigen::FullPivLU<Eigen::MatrixXcd>(matrix.joined()).solve(columns.joined());
+    return {solution->real(), solution->imag()};
 }
 
 /// The motions, [mode][column], under each column of `forces`.
@@ -48,16 +63,17 @@ Eigen::MatrixXcd respond(const MotionSystem& system, double omega, const SplitMa
                          const Eigen::MatrixXcd& forces) {
     const Coordinates coordinates(system);
     if (coordinates.size() == 0) return Eigen::MatrixXcd::Zero(forces.rows(), forces.cols());
-    const Eigen::MatrixXcd matrix =
-        SplitMatrix{coordinates.matrix(impedance.re), coordinates.matrix(impedance.im)}.joined();
-
+    SplitMatrix matrix{coordinates.matrix(impedance.re), coordinates.matrix(impedance.im)};
     // Translations and rotations differ in size by the body's length squared; level them before judging the rank.
-    Eigen::VectorXd scale = matrix.diagonal().cwiseAbs() + square(omega) * coordinates.rough_masses();
+    Eigen::VectorXd scale = (matrix.re.diagonal().cwiseAbs2() + matrix.im.diagonal().cwiseAbs2()).cwiseSqrt() +
+                            square(omega) * coordinates.rough_masses();
     for (double& value : scale) value = value > 0 ? 1 / std::sqrt(value) : 0;
-    const SplitMatrix loads{coordinates.forces(forces.real()), coordinates.forces(forces.imag())};
-    const Eigen::MatrixXcd solution = scale.asDiagonal() * solve_level(scale.asDiagonal() * matrix * scale.asDiagonal(),
-                                                                       scale.asDiagonal() * loads.joined());
-    return SplitMatrix{coordinates.motions(solution.real()), coordinates.motions(solution.imag())}.joined();
+    for (Eigen::MatrixXd* part : {&matrix.re, &matrix.im}) *part = scale.asDiagonal() * *part * scale.asDiagonal();
+    const SplitMatrix solution = solve_level(matrix, {scale.asDiagonal() * coordinates.forces(forces.real()),
+                                                      scale.asDiagonal() * coordinates.forces(forces.imag())});
+    return SplitMatrix{coordinates.motions(scale.asDiagonal() * solution.re),
+                       coordinates.motions(scale.asDiagonal() * solution.im)}
+        .joined();
 }
 
 Array<Complex, 2> rows_of_columns(const Eigen::MatrixXcd& columns, int count) {
