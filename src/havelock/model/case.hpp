@@ -37,6 +37,11 @@ struct Body {
     std::optional<std::vector<RigidMode>> modes{};
     std::vector<Part> parts{};                 ///< In place of the mass, the centre of gravity and the inertia.
     std::vector<FurtherMode> further_modes{};  ///< They move even if the body is `fixed`.
+    /// If positive, `remesh` gives graded meshes that are similar at whole multiples of this refinement, so that their
+    /// errors fall as the square of the panel size.
+    double refinement_step = 0;
+    bool sized_by_solver = false;           ///< It is geometry, and was given no panel size.
+    std::vector<std::string> mesh_notes{};  ///< How the mesh was made from the file; listed with its repairs.
 };
 
 /// Matrices along the global axes, added to the bodies' own: over all modes, or the rigid ones alone, or empty.

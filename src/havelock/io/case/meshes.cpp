@@ -62,6 +62,7 @@ void load_mesh_file(const std::filesystem::path& path, const MeshOptions& option
     body.mesh = std::move(file.mesh);
     warnings.insert(warnings.end(), file.warnings.begin(), file.warnings.end());
     if (!is_geometry(path)) return;
+    body.sized_by_solver = !options.panel_size && !options.parameters.contains("panel_size");
     body.remesh = [path = std::filesystem::absolute(path), options, importer](double refinement) {
         MeshOptions refined = options;
         refined.refinement = refinement;
@@ -91,6 +92,9 @@ void load_meshes(const Toml& root, const std::filesystem::path& folder, const Ca
         if (first_alike < b) {
             body.mesh = input.bodies[first_alike].mesh;
             body.remesh = input.bodies[first_alike].remesh;
+            body.refinement_step = input.bodies[first_alike].refinement_step;
+            body.sized_by_solver = input.bodies[first_alike].sized_by_solver;
+            body.mesh_notes = input.bodies[first_alike].mesh_notes;
         } else if (const auto given = options.meshes.find(request.name); given != options.meshes.end()) {
             body.mesh = mesh_from_memory(given->second, request);
         } else {
