@@ -146,7 +146,8 @@ Prepared examine(const Case& input) {
         body.touches = hulls.bodies[b].touches;
         body.hydrostatics = hulls.bodies[b].hydrostatics;
         body.enclosure = std::move(hulls.bodies[b].enclosure);
-        body.repairs = std::move(hulls.findings.repairs[b]);
+        body.repairs = input.bodies[b].mesh_notes;
+        std::ranges::move(hulls.findings.repairs[b], std::back_inserter(body.repairs));
     }
     for (const mesh::Fault& fault : hulls.findings.faults) {
         if (fault.fatal) {

@@ -5,6 +5,7 @@
 #include "havelock/core/limits.hpp"
 #include "havelock/core/numbers.hpp"
 #include "havelock/io/case/derived_keys.hpp"
+#include "havelock/io/case/neighbours.hpp"
 #include "havelock/io/deck/trim.hpp"
 #include "havelock/io/text/escape.hpp"
 #include "havelock/io/text/strings.hpp"
@@ -56,18 +57,42 @@ mesh::Mesh mesh_from_memory(mesh::Mesh mesh, const MeshRequest& request) {
     return mesh;
 }
 
-void load_mesh_file(const std::filesystem::path& path, const MeshOptions& options, const MeshImporter& importer,
-                    Body& body, Warnings& warnings) {
-    MeshFile file = read_mesh(path, options, importer);
-    body.mesh = std::move(file.mesh);
-    warnings.insert(warnings.end(), file.warnings.begin(), file.warnings.end());
-    if (!is_geometry(path)) return;
-    body.sized_by_solver = !options.panel_size && !options.parameters.contains("panel_size");
-    body.remesh = [path = std::filesystem::absolute(path), options, importer](double refinement) {
-        MeshOptions refined = options;
-        refined.refinement = refinement;
-        return read_mesh(path, refined, importer).mesh;
-    };
+BodyForm load_form(const MeshRequest& request, const CaseOptions& options) {
+    const auto given = options.meshes.find(request.name);
+    if (given == options.meshes.end()) return read_form(request.path, request.options, options.importer);
+    return {.options = request.options, .file = {mesh_from_memory(given->second, request)}};
+}
+
+/// Bodies of one form whose surroundings are alike get the same panels.
+void give_panels(const std::vector<BodyForm>& forms, const std::vector<int>& form_of, Case& input) {
+    using Situation = std::pair<int, std::vector<Neighbourhood::Neighbour>>;
+    const Neighbourhood neighbourhood(input.bodies, forms, form_of);
+    std::vector<Situation> situations;
+    std::vector<BodyPanels> made;
+    std::size_t count = 0;
+    for (int b = 0; b < std::ssize(input.bodies); ++b) {
+        const BodyForm& form = forms[form_of[b]];
+        const Situation situation{form_of[b], neighbourhood.around(b)};
+        const std::size_t alike = std::ranges::find(situations, situation) - situations.begin();
+        if (alike == made.size()) {
+            made.push_back(make_panels(form, neighbourhood.shapes(b, situation.second)));
+            if (std::ranges::count(situations, form_of[b], &Situation::first) == 0)
+                std::ranges::copy(made.back().file.warnings, std::back_inserter(input.warnings));
+            situations.push_back(situation);
+        }
+        Body& body = input.bodies[b];
+        body.mesh = made[alike].file.mesh;
+        body.remesh = made[alike].remesh;
+        body.refinement_step = made[alike].refinement_step;
+        body.sized_by_solver = body.remesh && !form.given_panel_size();
+        body.mesh_notes = made[alike].notes;
+        count += body.mesh.faces.size();
+        if (count > limits::panels) {
+            throw InputError(body.where,
+                             "the bodies up to '{}' have {} panels, but the limit is {}; use coarser meshes", body.name,
+                             count, limits::panels);
+        }
+    }
 }
 
 }  // namespace
@@ -83,30 +108,15 @@ void load_meshes(const Toml& root, const std::filesystem::path& folder, const Ca
     for (const Toml* table : root.tables("body")) {
         requests.push_back(read_mesh_request(*table, folder, input.bodies[requests.size()], input));
     }
-    std::size_t panels = 0;
-    for (std::size_t b = 0; b < requests.size(); ++b) {
-        const MeshRequest& request = requests[b];
-        Body& body = input.bodies[b];
+    std::vector<BodyForm> forms;
+    std::vector<int> form_of;
+    for (const MeshRequest& request : requests) {
         const std::size_t first_alike =
             std::ranges::find(requests, request.key(), &MeshRequest::key) - requests.begin();
-        if (first_alike < b) {
-            body.mesh = input.bodies[first_alike].mesh;
-            body.remesh = input.bodies[first_alike].remesh;
-            body.refinement_step = input.bodies[first_alike].refinement_step;
-            body.sized_by_solver = input.bodies[first_alike].sized_by_solver;
-            body.mesh_notes = input.bodies[first_alike].mesh_notes;
-        } else if (const auto given = options.meshes.find(request.name); given != options.meshes.end()) {
-            body.mesh = mesh_from_memory(given->second, request);
-        } else {
-            load_mesh_file(request.path, request.options, options.importer, body, input.warnings);
-        }
-        panels += body.mesh.faces.size();
-        if (panels > limits::panels) {
-            throw InputError(body.where,
-                             "the bodies up to '{}' have {} panels, but the limit is {}; use coarser meshes", body.name,
-                             panels, limits::panels);
-        }
+        form_of.push_back(first_alike < form_of.size() ? form_of[first_alike] : static_cast<int>(forms.size()));
+        if (form_of.back() == std::ssize(forms)) forms.push_back(load_form(request, options));
     }
+    give_panels(forms, form_of, input);
     // Last, since bodies that differ in trim may share a mesh.
     for (std::size_t b = 0; const Toml* table : root.tables("body")) {
         Body& body = input.bodies[b++];

@@ -27,6 +27,7 @@ struct Reply {
     Outcome outcome = Outcome::died;
     std::string message{};
     mesh::Mesh mesh{};
+    meshing::Shape shape{};
 };
 
 /// Repeats a read or a write until all is moved. False if the other end has gone.
@@ -55,6 +56,7 @@ bool transfer_reply(Transfer transfer, int pipe, Reply& reply) {
         return move(list.data(), count);
     };
     return move_list(reply.message) && move_list(reply.mesh.vertices) && move_list(reply.mesh.faces) &&
+           move_list(reply.shape.vertices) && move_list(reply.shape.triangles) && move_list(reply.shape.faces) &&
            move(&reply.outcome, 1);
 }
 
@@ -100,14 +102,15 @@ void isolate_child(std::size_t memory_bytes) {
     }
 }
 
-[[noreturn]] void serve_parent(int pipe, const std::function<mesh::Mesh()>& work, std::size_t memory_bytes,
+[[noreturn]] void serve_parent(int pipe, const std::function<Reply()>& work, std::size_t memory_bytes,
                                unsigned seconds) noexcept {
     pipe = fcntl(pipe, F_DUPFD, STDERR_FILENO + 1);  // It is a standard stream's number if the parent had closed one.
     Reply reply;
     try {
         isolate_child(memory_bytes);
         end_after(seconds);
-        reply = {Outcome::meshed, "", work()};
+        reply = work();
+        reply.outcome = Outcome::meshed;
     } catch (const InputError& error) {
         reply = {Outcome::bad_input, error.what()};
     } catch (const std::exception& error) {
@@ -116,10 +119,7 @@ void isolate_child(std::size_t memory_bytes) {
     _exit(transfer_reply(write, pipe, reply) ? 0 : 1);
 }
 
-}  // namespace
-
-mesh::Mesh mesh_in_child_process(const std::filesystem::path& file, const std::function<mesh::Mesh()>& work,
-                                 const ChildLimits& limits) {
+Reply ask_child(const std::filesystem::path& file, const std::function<Reply()>& work, const ChildLimits& limits) {
     const unsigned seconds = allowed_seconds(file, limits.panels);
     std::array<int, 2> ends{};
     if (pipe2(ends.data(), O_CLOEXEC) != 0) throw Error("cannot open a pipe: {}", std::strerror(errno));
@@ -137,7 +137,7 @@ mesh::Mesh mesh_in_child_process(const std::filesystem::path& file, const std::f
     int status = 0;
     while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
 
-    if (complete && reply.outcome == Outcome::meshed) return std::move(reply.mesh);
+    if (complete && reply.outcome == Outcome::meshed) return reply;
     if (complete && reply.outcome == Outcome::bad_input) throw InputError({}, "{}", reply.message);
     if (complete) throw Error(reply.message);
     const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
@@ -154,6 +154,22 @@ mesh::Mesh mesh_in_child_process(const std::filesystem::path& file, const std::f
                          seconds, time_limit_variable);
     }
     throw Error("it stopped without a result ({})", signal != 0 ? strsignal(signal) : "early exit");
+}
+
+}  // namespace
+
+mesh::Mesh mesh_in_child_process(const std::filesystem::path& file, const std::function<mesh::Mesh()>& work,
+                                 const ChildLimits& limits) {
+    return ask_child(
+               file, [&] { return Reply{.mesh = work()}; }, limits)
+        .mesh;
+}
+
+meshing::Shape shape_in_child_process(const std::filesystem::path& file, const std::function<meshing::Shape()>& work,
+                                      const ChildLimits& limits) {
+    return ask_child(
+               file, [&] { return Reply{.shape = work()}; }, limits)
+        .shape;
 }
 
 }  // namespace havelock::io

@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "havelock/mesh/mesh.hpp"
+#include "havelock/meshing/shape.hpp"
 
 namespace havelock::io {
 
@@ -19,5 +20,9 @@ struct ChildLimits {
 /// `InputError`s too; any other failure, or a crash, is an `Error`.
 mesh::Mesh mesh_in_child_process(const std::filesystem::path& file, const std::function<mesh::Mesh()>& work,
                                  const ChildLimits& limits);
+
+/// Likewise for a shape.
+meshing::Shape shape_in_child_process(const std::filesystem::path& file, const std::function<meshing::Shape()>& work,
+                                      const ChildLimits& limits);
 
 }  // namespace havelock::io

@@ -10,6 +10,7 @@
 #include "havelock/io/gmsh/session.hpp"
 #include "havelock/io/gmsh/staging.hpp"
 #include "havelock/io/gmsh/surface_mesher.hpp"
+#include "havelock/io/gmsh/tessellate.hpp"
 #include "havelock/io/text/strings.hpp"
 #include "havelock/mesh/panel.hpp"
 
@@ -48,6 +49,40 @@ public:
     }
 
     MeshFile run() {
+        if (options_.shape != nullptr && plan_.reshape) *options_.shape = tessellate();
+        MeshFile file = options_.shape == nullptr || options_.shape->triangles.empty() ? mesh_evenly() : MeshFile{};
+        if ((cad_.unit == "INCH" || cad_.unit == "FT" || cad_.unit == "CM") && options_.scale == 1) {
+            warn(file, "cad_unit",
+                 fmt::format("the file's unit is {}, but its numbers are taken as metres; set scale to metres per unit",
+                             lower_case(cad_.unit)));
+        }
+        return file;
+    }
+
+private:
+    /// Empty if the model has no shape to give.
+    meshing::Shape tessellate() const {
+        for (const bool exact : {true, false}) {
+            const StagingFolder folder;
+            const auto file = script_ ? script_->write_copies(folder.path(), settings_) : cad_.path;
+            const auto work = [&] {
+                open(file, folder.path());
+                return tessellate_open_model(plan_.waterline, exact, folder.path());
+            };
+            try {
+                return shape_in_child_process(path_, work, {available_memory()});
+            } catch (const InputError&) {
+                throw;
+            } catch (const Cancelled&) {
+                throw;
+            } catch (const Error&) {
+                continue;
+            }
+        }
+        return {};
+    }
+
+    MeshFile mesh_evenly() {
         const mesh::Mesh rough = mesh_with_fallbacks(0);
         const double area = wetted_area(rough);
         if (!(area > 0)) return {rough};  // Repair names the cause: the body is dry, or under the seabed.
@@ -68,15 +103,9 @@ public:
                  "panel_size has no effect, because the file fixes its own divisions; let it compute them from a "
                  "parameter named panel_size");
         }
-        if ((cad_.unit == "INCH" || cad_.unit == "FT" || cad_.unit == "CM") && options_.scale == 1) {
-            warn(file, "cad_unit",
-                 fmt::format("the file's unit is {}, but its numbers are taken as metres; set scale to metres per unit",
-                             lower_case(cad_.unit)));
-        }
         return file;
     }
 
-private:
     void read_script() {
         script_.emplace(path_);
         plan_.reshape = !script_->is_structured();
@@ -161,7 +190,7 @@ private:
         }
     }
 
-    mesh::Mesh open_and_mesh(const std::filesystem::path& file, const std::filesystem::path& folder) const {
+    void open(const std::filesystem::path& file, const std::filesystem::path& folder) const {
         gmsh::start();
         set_meshing_defaults(plan_);
         set_cad_options(cad_);
@@ -169,6 +198,10 @@ private:
         if (!errors.empty() && script_) script_->report(errors, folder);
         if (!errors.empty())
             throw InputError({path_.string()}, "gmsh cannot read this file; is it damaged or cut short?");
+    }
+
+    mesh::Mesh open_and_mesh(const std::filesystem::path& file, const std::filesystem::path& folder) const {
+        open(file, folder);
         mesh::Mesh mesh = mesh_open_model(plan_);
         if (mesh.faces.empty()) throw InputError({path_.string()}, "the geometry has no surface or solid to mesh");
         return mesh;

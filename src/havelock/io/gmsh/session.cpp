@@ -118,6 +118,39 @@ std::unordered_map<std::size_t, Vec3> node_positions() {
     return positions;
 }
 
+mesh::Mesh elements_on(const Tags& surfaces, const std::unordered_map<std::size_t, Vec3>& positions) {
+    std::unordered_map<std::size_t, int> vertex_of;
+    mesh::Mesh mesh;
+    const auto vertex = [&](std::size_t node) {
+        const auto [entry, is_new] = vertex_of.emplace(node, mesh.vertices.size());
+        if (is_new) mesh.vertices.push_back(positions.at(node));
+        return entry->second;
+    };
+    for (const int surface : surfaces) {
+        Output<int> types;
+        NestedOutput<std::size_t> tags;
+        NestedOutput<std::size_t> nodes;
+        GMSH(gmshModelMeshGetElements, &types.data, &types.size, &tags.data, &tags.sizes, &tags.size, &nodes.data,
+             &nodes.sizes, &nodes.size, 2, surface);
+        for (std::size_t kind = 0; kind < types.size; ++kind) {
+            const ElementShape shape = element_shape(types.data[kind]);
+            for (std::size_t first = 0; first < nodes[kind].size; first += shape.nodes) {
+                const std::size_t* node = nodes[kind].data + first;
+                mesh.faces.push_back(
+                    {vertex(node[0]), vertex(node[1]), vertex(node[2]), vertex(node[shape.corners - 1])});
+            }
+        }
+    }
+    return mesh;
+}
+
+Box box_of_entity(int dimension, int tag) {
+    Box box;
+    GMSH(gmshModelGetBoundingBox, dimension, tag, &box.low.x, &box.low.y, &box.low.z, &box.high.x, &box.high.y,
+         &box.high.z);
+    return box;
+}
+
 void remove_shapes(int dimension, const Tags& tags, bool with_boundary) {
     std::vector<int> pairs = as_pairs(dimension, tags);
     GMSH(gmshModelOccRemove, pairs.data(), pairs.size(), with_boundary);
@@ -170,10 +203,16 @@ std::vector<std::string> open(const std::filesystem::path& file) {
     return logged_errors();
 }
 
-Box bounding_box() {
-    Box box;
-    GMSH(gmshModelGetBoundingBox, -1, -1, &box.low.x, &box.low.y, &box.low.z, &box.high.x, &box.high.y, &box.high.z);
-    return box;
+void write(const std::filesystem::path& file) { GMSH(gmshWrite, file.c_str()); }
+
+Box bounding_box() { return box_of_entity(-1, -1); }
+
+Box bounding_box(int surface) { return box_of_entity(2, surface); }
+
+bool is_discrete(int surface) {
+    char* type = nullptr;
+    GMSH(gmshModelGetType, 2, surface, &type);
+    return std::string_view(type).starts_with("Discrete");
 }
 
 Tags entities(int dimension) {
@@ -211,9 +250,11 @@ void generate_surface_mesh() {
     throw_logged_error();
 }
 
+void clear_mesh() { GMSH(gmshModelMeshClear, nullptr, std::size_t{0}); }
+
 void start_again_with_mesh_adapt(const Tags& surfaces) {
     constexpr int mesh_adapt = 1;
-    GMSH(gmshModelMeshClear, nullptr, std::size_t{0});
+    clear_mesh();
     for (const int surface : surfaces) GMSH(gmshModelMeshSetAlgorithm, 2, surface, mesh_adapt);
 }
 
@@ -226,31 +267,13 @@ Tags without_elements(Tags surfaces) {
     return surfaces;
 }
 
-mesh::Mesh surface_mesh(const Tags& surfaces) {
+mesh::Mesh surface_mesh(const Tags& surfaces) { return elements_on(surfaces, node_positions()); }
+
+std::vector<mesh::Mesh> surface_meshes(const Tags& surfaces) {
     const std::unordered_map<std::size_t, Vec3> positions = node_positions();
-    std::unordered_map<std::size_t, int> vertex_of;
-    mesh::Mesh mesh;
-    const auto vertex = [&](std::size_t node) {
-        const auto [entry, is_new] = vertex_of.emplace(node, mesh.vertices.size());
-        if (is_new) mesh.vertices.push_back(positions.at(node));
-        return entry->second;
-    };
-    for (const int surface : surfaces) {
-        Output<int> types;
-        NestedOutput<std::size_t> tags;
-        NestedOutput<std::size_t> nodes;
-        GMSH(gmshModelMeshGetElements, &types.data, &types.size, &tags.data, &tags.sizes, &tags.size, &nodes.data,
-             &nodes.sizes, &nodes.size, 2, surface);
-        for (std::size_t kind = 0; kind < types.size; ++kind) {
-            const ElementShape shape = element_shape(types.data[kind]);
-            for (std::size_t first = 0; first < nodes[kind].size; first += shape.nodes) {
-                const std::size_t* node = nodes[kind].data + first;
-                mesh.faces.push_back(
-                    {vertex(node[0]), vertex(node[1]), vertex(node[2]), vertex(node[shape.corners - 1])});
-            }
-        }
-    }
-    return mesh;
+    std::vector<mesh::Mesh> meshes;
+    for (const int surface : surfaces) meshes.push_back(elements_on({surface}, positions));
+    return meshes;
 }
 
 Tags occ::entities(int dimension) {

@@ -28,7 +28,12 @@ void set_option(const char* name, const std::string& value);
 /// Returns the errors that reading the file raised. From here on, the process cannot start another.
 std::vector<std::string> open(const std::filesystem::path& file);
 
+void write(const std::filesystem::path& file);
+
 Box bounding_box();
+Box bounding_box(int surface);
+/// It is a mesh that a script has merged, with no geometry behind it.
+bool is_discrete(int surface);
 Tags entities(int dimension);
 Tags physical_surfaces();
 Tags boundary_of(int dimension, int tag);
@@ -36,11 +41,14 @@ Tags boundary_of(int dimension, int tag);
 void keep_surfaces(const Tags& surfaces);
 
 void generate_surface_mesh();
+void clear_mesh();
 /// Clears the mesh, and chooses gmsh's slowest and most robust algorithm for `surfaces`.
 void start_again_with_mesh_adapt(const Tags& surfaces);
 Tags without_elements(Tags surfaces);
 /// The triangles and quadrangles on `surfaces`; of higher-order elements, the corners.
 mesh::Mesh surface_mesh(const Tags& surfaces);
+/// Likewise, one for each surface.
+std::vector<mesh::Mesh> surface_meshes(const Tags& surfaces);
 
 /// The OpenCASCADE kernel, which can cut and join shapes.
 namespace occ {

@@ -28,11 +28,7 @@ gmsh::Tags outer_surfaces() {
 /// What cannot be cut here is clipped later, panel by panel.
 gmsh::Tags wetted_surfaces(const MeshingPlan& plan) {
     const bool reshape = plan.reshape && gmsh::occ::entities(2).size() == gmsh::entities(2).size();
-    gmsh::Tags surfaces = gmsh::physical_surfaces();
-    if (surfaces.empty()) {
-        if (reshape && gmsh::occ::entities(3).size() > 1) gmsh::occ::fuse(gmsh::occ::entities(3));
-        surfaces = outer_surfaces();
-    }
+    gmsh::Tags surfaces = hull_surfaces(reshape);
     const gmsh::Box box = gmsh::bounding_box();
     const double margin = 1e-6 * norm(box.high - box.low);
     if (!reshape || box.low.z > plan.waterline - margin || box.high.z < plan.waterline + margin) return surfaces;
@@ -85,6 +81,13 @@ void drop_deck(mesh::Mesh& mesh, double waterline, double margin) {
 }
 
 }  // namespace
+
+gmsh::Tags hull_surfaces(bool join_solids) {
+    gmsh::Tags surfaces = gmsh::physical_surfaces();
+    if (!surfaces.empty()) return surfaces;
+    if (join_solids && gmsh::occ::entities(3).size() > 1) gmsh::occ::fuse(gmsh::occ::entities(3));
+    return outer_surfaces();
+}
 
 void set_meshing_defaults(const MeshingPlan& plan) {
     gmsh::set_option("Mesh.RecombineAll", plan.quads ? 1 : 0);

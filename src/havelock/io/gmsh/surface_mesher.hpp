@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "havelock/io/gmsh/session.hpp"
 #include "havelock/mesh/mesh.hpp"
 
 namespace havelock::io {
@@ -16,6 +17,9 @@ struct MeshingPlan {
     int panels_per_circle = 0;     ///< Makes panels smaller where the surface is curved; 0 does not.
     double refinement = 1;
 };
+
+/// The physical surfaces if there are any, or else all but those between two volumes.
+gmsh::Tags hull_surfaces(bool join_solids);
 
 /// Sets the options that a script may then change.
 void set_meshing_defaults(const MeshingPlan& plan);

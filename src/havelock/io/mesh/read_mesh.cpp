@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "havelock/core/limits.hpp"
+#include "havelock/io/mesh/body_form.hpp"
 #include "havelock/io/mesh/panel_formats.hpp"
 #include "havelock/io/mesh/recognise.hpp"
 #include "havelock/io/text/read_text.hpp"
@@ -42,13 +43,13 @@ MeshFile read_in_file_units(const std::filesystem::path& path, const MeshFormat&
     return importer(path, options);
 }
 
-void scale_to_metres(mesh::Mesh& mesh, double scale) {
+void scale_to_metres(std::vector<Vec3>& vertices, double scale, const std::string& file) {
     // Far beyond any real body, and small enough for areas and volumes to stay finite.
     constexpr double farthest = 1e12;
-    for (Vec3& vertex : mesh.vertices) {
+    for (Vec3& vertex : vertices) {
         vertex = scale * vertex;
         if (norm(vertex) < farthest) continue;
-        throw InputError({mesh.source}, "a vertex lies at ({:g}, {:g}, {:g}) m; check the file and its scale", vertex.x,
+        throw InputError({file}, "a vertex lies at ({:g}, {:g}, {:g}) m; check the file and its scale", vertex.x,
                          vertex.y, vertex.z);
     }
 }
@@ -88,7 +89,7 @@ bool is_geometry(const std::filesystem::path& path) {
     return format != nullptr && format->source == MeshFormat::geometry;
 }
 
-MeshFile read_mesh(const std::filesystem::path& path, const MeshOptions& options, const MeshImporter& importer) {
+MeshFile read_panels(const std::filesystem::path& path, const MeshOptions& options, const MeshImporter& importer) {
     const std::filesystem::path found = find_file(path, options.named_at);
     const std::string name = found.string();
     const MeshFormat& format = mesh_format(found, options.named_at);
@@ -97,8 +98,12 @@ MeshFile read_mesh(const std::filesystem::path& path, const MeshOptions& options
     file.mesh.source = name;
     file.mesh.mirror_x = file.mesh.mirror_x || options.mirror_x;
     file.mesh.mirror_y = file.mesh.mirror_y || options.mirror_y;
+    if (options.shape != nullptr && !options.shape->triangles.empty()) {
+        scale_to_metres(options.shape->vertices, options.scale, name);
+        return file;
+    }
     check_panel_count(file.mesh.faces.size(), {name});
-    scale_to_metres(file.mesh, options.scale);
+    scale_to_metres(file.mesh.vertices, options.scale, name);
     if (options.panel_size && format.source != MeshFormat::geometry) {
         file.warnings.push_back(
             {"panel_size_ignored",

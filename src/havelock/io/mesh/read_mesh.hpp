@@ -11,6 +11,10 @@
 #include "havelock/core/warning.hpp"
 #include "havelock/mesh/mesh.hpp"
 
+namespace havelock::meshing {
+struct Shape;
+}
+
 namespace havelock::io {
 
 /// All but `scale`, `named_at` and the mirrors matter only for geometry, which has yet to be meshed.
@@ -25,6 +29,8 @@ struct MeshOptions {
     Location named_at{};                         ///< Where the file's name was given.
     bool mirror_x = false;                       ///< The file holds one side of x = 0, whatever it declares itself.
     bool mirror_y = false;                       ///< Likewise of y = 0.
+    /// For Havelock's own importer, which puts the shape of geometry here in place of returning panels.
+    meshing::Shape* shape = nullptr;
 };
 
 struct MeshFile {

@@ -1,0 +1,152 @@
+#include "havelock/io/mesh/body_form.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "havelock/core/limits.hpp"
+#include "havelock/io/mesh/panel_formats.hpp"
+#include "havelock/io/text/read_text.hpp"
+#include "havelock/mesh/shell.hpp"
+#include "havelock/meshing/graded_mesher.hpp"
+#include "havelock/meshing/shape_clean.hpp"
+
+namespace havelock::io {
+namespace {
+
+meshing::Setting setting_of(const BodyForm& form) {
+    const MeshOptions& options = form.options;
+    return {-options.origin_height, -options.origin_height - options.depth, options.shortest_wavelength,
+            form.given_panel_size()};
+}
+
+/// False for a shape that is dry, passes through the seabed or cannot be mirrored. Repair names the cause.
+bool clean_shape(meshing::Shape& shape, BodyForm& form) {
+    const meshing::Setting setting = setting_of(form);
+    const mesh::Box box = meshing::bounds_of(shape);
+    const double size = norm(box.extent());
+    if (box.low.z >= setting.waterline - mesh::tolerance::on_plane * size ||
+        box.low.z < setting.seabed - mesh::tolerance::touching * size)
+        return false;
+    for (const int axis : {0, 1}) {
+        bool& mirror = axis == 0 ? form.file.mesh.mirror_x : form.file.mesh.mirror_y;
+        if (!mirror || meshing::mirror_shape(shape, axis)) continue;
+        if (std::abs(box.low[axis] + box.high[axis]) > 0.005 * box.extent()[axis]) return false;
+        form.notes.push_back(
+            fmt::format("Did not mirror in {} = 0, as the file already holds both sides.", "xy"[axis]));
+        mirror = false;
+    }
+    meshing::sew(shape, setting.waterline);
+    if (const int inner = meshing::face_the_water(shape, setting.waterline, setting.seabed))
+        form.notes.push_back(fmt::format("Left out {} that no water reaches.", mesh::counted(inner, "inner surface")));
+    return !shape.triangles.empty();
+}
+
+/// Keeps the side where coordinate `axis` is positive, if the other has as many faces and none is on both.
+bool keep_one_side(mesh::Mesh& mesh, int axis) {
+    const double margin = 1e-9 * norm(mesh::box_of(mesh.vertices).extent());
+    const auto on_side = [&](double sign) {
+        return [&, sign](const mesh::Face& face) {
+            return std::ranges::all_of(face, [&](int v) { return sign * mesh.vertices[v][axis] > -margin; });
+        };
+    };
+    for (const double sign : {-1, 1}) {
+        if (2 * std::ranges::count_if(mesh.faces, on_side(sign)) != std::ssize(mesh.faces)) return false;
+    }
+    std::erase_if(mesh.faces, on_side(-1));
+    return true;
+}
+
+void check_expected_panels(const BodyForm& form) {
+    const meshing::Setting setting = setting_of(form);
+    if (!setting.panel_size) return;
+    double area = 0;
+    for (const auto& [a, b, c] : form.shape.triangles) {
+        const mesh::Polygon corners{form.shape.vertices[a], form.shape.vertices[b], form.shape.vertices[c]};
+        area += norm(mesh::vector_area(mesh::keep_side(corners, {0, 0, setting.waterline}, {0, 0, -1})));
+    }
+    const double size = *setting.panel_size / form.options.refinement;
+    if (area / square(size) <= limits::panels) return;
+    throw InputError(form.options.named_at,
+                     "panels of {:.3g} m on the {:.3g} m² of '{}' would be about {:.0f}, and the limit is {}; give a "
+                     "larger panel_size, or check the scale",
+                     size, area, form.file.mesh.source, area / square(size), limits::panels);
+}
+
+BodyPanels graded_panels(const BodyForm& form, std::vector<meshing::Shape> neighbours) {
+    meshing::Setting setting = setting_of(form);
+    const mesh::Mesh& file = form.file.mesh;
+    // Beside another body, the two sides of a symmetric hull need different panels.
+    const bool halve_x = file.mirror_x && neighbours.empty(), halve_y = file.mirror_y && neighbours.empty();
+    setting.neighbours = std::move(neighbours);
+    const auto remesh = [mesher = meshing::GradedMesher(form.shape, setting), source = file.source, halve_x,
+                         halve_y](double refinement) {
+        mesh::Mesh mesh = mesher.mesh(refinement);
+        mesh.source = source;
+        mesh.mirror_x = halve_x && keep_one_side(mesh, 0);
+        mesh.mirror_y = halve_y && keep_one_side(mesh, 1);
+        return mesh;
+    };
+    BodyPanels panels{
+        {remesh(form.options.refinement), form.file.warnings}, remesh, meshing::refinement_step, form.notes};
+    if (panels.file.mesh.faces.empty()) throw Error("no part of it is wet");
+    check_panel_count(panels.file.mesh.faces.size(), {file.source});
+    return panels;
+}
+
+std::function<mesh::Mesh(double)> read_again(const BodyForm& form) {
+    return [path = std::filesystem::absolute(form.path), options = form.options,
+            importer = form.importer](double refinement) mutable {
+        options.refinement = refinement;
+        return read_panels(path, options, importer).mesh;
+    };
+}
+
+}  // namespace
+
+std::optional<double> BodyForm::given_panel_size() const {
+    const auto parameter = options.parameters.find("panel_size");
+    if (options.panel_size || parameter == options.parameters.end()) return options.panel_size;
+    return parameter->second * options.scale;
+}
+
+BodyForm read_form(const std::filesystem::path& path, const MeshOptions& options, const MeshImporter& importer) {
+    BodyForm form{path, options, importer};
+    meshing::Shape shape;
+    MeshOptions asking = options;
+    asking.shape = &shape;
+    form.file = read_panels(path, asking, importer);
+    form.is_geometry = is_geometry(path) || !shape.triangles.empty();
+    if (shape.triangles.empty()) return form;
+
+    const meshing::Shape given = shape;
+    if (clean_shape(shape, form)) {
+        form.shape = std::move(shape);
+    } else {
+        form.file.mesh.vertices = given.vertices;
+        form.file.mesh.faces = meshing::mesh_of(given).faces;
+    }
+    return form;
+}
+
+BodyPanels make_panels(const BodyForm& form, std::vector<meshing::Shape> neighbours) {
+    if (!form.has_shape()) return {form.file, form.is_geometry ? read_again(form) : nullptr};
+    check_expected_panels(form);
+    try {
+        return graded_panels(form, std::move(neighbours));
+    } catch (const InputError&) {
+        throw;
+    } catch (const Cancelled&) {
+        throw;
+    } catch (const Error& error) {
+        return {read_panels(form.path, form.options, form.importer),
+                read_again(form),
+                0,
+                {fmt::format("Meshed with even panels by gmsh, since it cannot be graded: {}.", error.what())}};
+    }
+}
+
+MeshFile read_mesh(const std::filesystem::path& path, const MeshOptions& options, const MeshImporter& importer) {
+    return make_panels(read_form(path, options, importer)).file;
+}
+
+}  // namespace havelock::io
