@@ -49,7 +49,7 @@ havelock_layer(model havelock/model 2 havelock_mesh havelock_sea)
 havelock_layer(dynamics havelock/dynamics 2 havelock_model havelock_body)
 havelock_layer(response havelock/response 2 havelock_dynamics)
 havelock_layer(checks havelock/checks 2 havelock_dynamics)
-havelock_layer(accuracy havelock/accuracy 2 havelock_core)
+havelock_layer(accuracy havelock/accuracy 2 havelock_response)
 havelock_layer(analysis havelock/analysis 2 havelock_response havelock_checks havelock_accuracy havelock_second_order havelock_loads)
 
 set(text_formats nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)

@@ -43,30 +43,6 @@ Hydrodynamics::Hydrodynamics(const dynamics::Structure& structure, const Results
     for (const double omega : results.omega) wavenumbers_.push_back(waves::wavenumber(omega, results.water));
 }
 
-std::vector<Hydrodynamics::Term> Hydrodynamics::linear(double omega) const {
-    const std::vector<double>& x = results_.omega;
-    if (omega <= x.front()) return {{0, 1}};
-    if (omega >= x.back()) return {{static_cast<int>(x.size()) - 1, 1}};
-    const int w = static_cast<int>(std::ranges::upper_bound(x, omega) - x.begin()) - 1;
-    const double t = (omega - x[w]) / (x[w + 1] - x[w]);
-    return {{w, 1 - t}, {w + 1, t}};
-}
-
-// Hermite's cubic with central differences as slopes, which overshoots little however uneven the steps are.
-std::vector<Hydrodynamics::Term> Hydrodynamics::cubic(double omega) const {
-    std::vector<Term> ends = linear(omega);
-    if (ends.size() == 1) return ends;
-    const std::vector<double>& x = results_.omega;
-    const int w = ends[0].w;
-    const int before = std::max(w - 1, 0);
-    const int after = std::min(w + 2, static_cast<int>(x.size()) - 1);
-    const double t = ends[1].weight;
-    const double rise = t * t * (3 - 2 * t);
-    const double left = t * square(1 - t) * (x[w + 1] - x[w]) / (x[w + 1] - x[before]);
-    const double right = t * t * (t - 1) * (x[w + 1] - x[w]) / (x[after] - x[w]);
-    return {{before, -left}, {w, 1 - rise - right}, {w + 1, rise + left}, {after, right}};
-}
-
 double Hydrodynamics::travelled(int h, const Vec3& point) const {
     const double heading = radians(results_.headings[h]);
     return point.x * std::cos(heading) + point.y * std::sin(heading);
@@ -78,10 +54,10 @@ Hydrodynamics::Coefficients Hydrodynamics::radiation(double omega) const {
 
 Hydrodynamics::Coefficients Hydrodynamics::radiation(const Array<double, 3>& added_mass,
                                                      const Array<double, 3>& damping, double omega) const {
-    const auto mix = [&](const Array<double, 3>& values, const std::vector<Term>& terms, double factor) {
+    const auto mix = [&](const Array<double, 3>& values, const std::vector<NodeWeight>& terms, double factor) {
         std::vector<double> sum(values.slice(0).size());
-        for (const Term& term : terms) {
-            const std::span<const double> matrix = values.slice(term.w);
+        for (const NodeWeight& term : terms) {
+            const std::span<const double> matrix = values.slice(term.node);
             for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * term.weight * matrix[i];
         }
         return sum;
@@ -120,14 +96,14 @@ std::vector<Complex> Hydrodynamics::excitation(const Array<Complex, 3>& forces, 
                                                double omega, int h) const {
     const double k = waves::wavenumber(omega, results_.water);
     std::vector<Complex> force(bodies.size());
-    for (const Term& term : cubic(omega)) {
+    for (const NodeWeight& term : cubic(omega)) {
         Complex weight;
         for (int i = 0; i < std::ssize(bodies); ++i) {
             if (i == 0 || bodies[i] != bodies[i - 1]) {
                 const Vec3& center = phase_centers_[bodies[i]];
-                weight = term.weight * std::polar(1.0, (k - wavenumbers_[term.w]) * travelled(h, center));
+                weight = term.weight * std::polar(1.0, (k - wavenumbers_[term.node]) * travelled(h, center));
             }
-            force[i] += weight * forces(term.w, h, i);
+            force[i] += weight * forces(term.node, h, i);
         }
     }
     return force;
@@ -135,8 +111,8 @@ std::vector<Complex> Hydrodynamics::excitation(const Array<Complex, 3>& forces, 
 
 std::vector<double> Hydrodynamics::mean_drift(double omega, int h) const {
     std::vector<double> force(modes_);
-    for (const Term& term : linear(omega))
-        for (int i = 0; i < modes_; ++i) force[i] += term.weight * results_.mean_drift.bodies(term.w, h, i);
+    for (const NodeWeight& term : linear(omega))
+        for (int i = 0; i < modes_; ++i) force[i] += term.weight * results_.mean_drift.bodies(term.node, h, i);
     return force;
 }
 
@@ -149,11 +125,11 @@ Complex Hydrodynamics::elevation(const ProbeResults& probe, double omega, int h,
     const Complex wave = incident(omega, h, probe.position);
     if (probe.elevation.diffracted.empty()) return wave;
     Complex sum = wave;
-    for (const Term& term : cubic(omega)) {
-        sum += term.weight * wave * probe.elevation.diffracted(term.w, h) *
-               std::polar(1.0, -wavenumbers_[term.w] * travelled(h, probe.position));
+    for (const NodeWeight& term : cubic(omega)) {
+        sum += term.weight * wave * probe.elevation.diffracted(term.node, h) *
+               std::polar(1.0, -wavenumbers_[term.node] * travelled(h, probe.position));
         if (probe.elevation.radiated.empty()) continue;
-        for (int j = 0; j < modes_; ++j) sum += term.weight * probe.elevation.radiated(term.w, j) * motion[j];
+        for (int j = 0; j < modes_; ++j) sum += term.weight * probe.elevation.radiated(term.node, j) * motion[j];
     }
     return sum;
 }

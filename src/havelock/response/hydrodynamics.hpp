@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "havelock/core/stencil.hpp"
 #include "havelock/dynamics/structure.hpp"
 #include "havelock/model/results.hpp"
 
@@ -40,12 +41,8 @@ public:
     std::vector<double> resolve_resonances(const body::MotionSystem& system, const std::vector<double>& nodes) const;
 
 private:
-    struct Term {
-        int w;
-        double weight;
-    };
-    std::vector<Term> linear(double omega) const;
-    std::vector<Term> cubic(double omega) const;
+    std::vector<NodeWeight> linear(double omega) const { return linear_stencil(results_.omega, omega); }
+    std::vector<NodeWeight> cubic(double omega) const { return cubic_stencil(results_.omega, omega); }
     double travelled(int h, const Vec3& point) const;
     Coefficients radiation(const Array<double, 3>& added_mass, const Array<double, 3>& damping, double omega) const;
     /// `bodies` says which body each of the `forces` acts on.
