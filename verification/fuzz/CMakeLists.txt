@@ -25,12 +25,14 @@ function(reader_library name)
   target_link_libraries(${name} PUBLIC fmt::fmt tomlplusplus::tomlplusplus)
 endfunction()
 
-reader_library(base core/error.cpp core/version.cpp mesh/panel.cpp mesh/hydrostatics.cpp mesh/geometry.cpp
-               mesh/box_tree.cpp waves/dispersion.cpp)
+reader_library(base core/error.cpp core/version.cpp mesh/*.cpp waves/dispersion.cpp)
+reader_library(meshing meshing/*.cpp)
+target_link_libraries(meshing PRIVATE base Eigen3::Eigen)
 reader_library(text io/text/*_text.cpp io/text/lines.cpp io/text/numbers.cpp io/text/strings.cpp io/text/escape.cpp
                io/text/suggest.cpp io/text/write_file.cpp)
 reader_library(toml io/text/toml*.cpp)
 reader_library(mesh io/mesh/*.cpp)
+target_link_libraries(mesh PUBLIC meshing)
 reader_library(gmsh_input io/gmsh/geo_*.cpp io/gmsh/staging.cpp)
 reader_library(deck io/deck/*.cpp)
 reader_library(tables io/sea/read_*.cpp io/sea/cells.cpp io/sea/columns.cpp io/sea/grid.cpp io/sea/thousands.cpp
@@ -38,7 +40,8 @@ reader_library(tables io/sea/read_*.cpp io/sea/cells.cpp io/sea/columns.cpp io/s
 reader_library(mode_table io/case/node_table.cpp interpolation/*.cpp)
 target_link_libraries(mode_table PRIVATE Eigen3::Eigen)
 reader_library(case_keys model/key*.cpp model/*_keys.cpp model/validate.cpp model/modes.cpp model/prepare.cpp)
-reader_library(case io/case/read_*.cpp io/case/*_shape*.cpp io/case/meshes.cpp io/case/seas.cpp io/case/waves.cpp)
+reader_library(case io/case/read_*.cpp io/case/*_shape*.cpp io/case/meshes.cpp io/case/neighbours.cpp
+               io/case/seas.cpp io/case/waves.cpp)
 target_link_libraries(case PRIVATE ${MUPARSER_LIBRARY})
 reader_library(members io/calculators/members_file.cpp loads/morison.cpp)
 reader_library(checkpoint io/checkpoint/*.cpp analysis/record.cpp)

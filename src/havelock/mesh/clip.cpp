@@ -185,7 +185,7 @@ private:
 
 }  // namespace
 
-std::vector<Corners> clip_at_waterline(Shell& shell, Findings& findings) {
+std::vector<Corners> clip_at_waterline(Shell& shell, FaceRole role, Findings& findings) {
     const double size = shell.facets.front().body_size;
     std::vector<std::string>& repairs = findings.repairs[shell.facets.front().body];
     if (const double move = snap_to_level(shell, 0, waterline_band(shell, size)); move > tolerance::identical * size) {
@@ -198,7 +198,7 @@ std::vector<Corners> clip_at_waterline(Shell& shell, Findings& findings) {
         if (facet.panel.area > 0) level.push_back(facet.panel.normal.z < 0 ? corners : turned_over(corners));
         return true;
     });
-    const std::size_t slid = slide_to_waterline(shell);
+    const std::size_t slid = role == FaceRole::shape ? 0 : slide_to_waterline(shell);
 
     WaterlineCutter cutter(shell);
     std::vector<Facet> wet;
@@ -225,16 +225,36 @@ std::vector<Corners> clip_at_waterline(Shell& shell, Findings& findings) {
     return level;
 }
 
+std::string seabed_contact_note(double gap) {
+    return fmt::format("Moved vertices on to the seabed: a gap or overlap of up to {:.2g} m was taken for contact.",
+                       gap);
+}
+
 void clip_at_seabed(Shell& shell, double depth, Findings& findings) {
     if (std::isinf(depth)) return;
     const int body = shell.facets.front().body;
     const double size = shell.facets.front().body_size;
     const double band = std::min(tolerance::touching * size, 0.01 * depth);
+    const Box box = shell.bounds();
+    const double gap = box.low.z + depth;
+    // A closed keel that is clear of the seabed floats. An open base was meant to stand on it.
+    if (gap > band || (gap > tolerance::on_plane * size && !has_rim_between(shell, -depth, band - depth))) {
+        if (gap > std::max(band, tolerance::touching * norm(box.extent()))) return;
+        findings.faults.push_back(
+            {"mesh_keel_gap",
+             fmt::format(
+                 "body '{}' floats with a gap of only {:.3g} m ({:.3g} mm) under its keel, which was not taken for "
+                 "contact; its added mass in heave is then huge and uncertain, so set "
+                 "depth = {:g} if it stands on the seabed",
+                 findings.names[body], gap, 1000 * gap, -box.low.z),
+             body});
+        return;
+    }
     for (Vec3& vertex : shell.vertices) {
         if (vertex.z < -depth - band) vertex.z = -depth - band / 2;
     }
     if (const double move = snap_to_level(shell, -depth, band); move > tolerance::identical * size) {
-        findings.repairs[body].push_back(fmt::format("Moved vertices by up to {:.2g} m on to the seabed.", move));
+        findings.repairs[body].push_back(seabed_contact_note(move));
     }
     for (Facet& facet : shell.facets) {
         if (box_of(shell.corners(facet)).high.z == -depth) facet.mark = Mark::seabed;

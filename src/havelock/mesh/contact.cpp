@@ -13,6 +13,16 @@ constexpr double negligible_share = 0.005;
 
 double area_of(const Polygon& polygon) { return norm(vector_area(polygon)); }
 
+/// A strip this narrow, along the edge of a contact, is rounding.
+double contact_margin(const Facet& facet) {
+    return std::min(negligible_share * width(facet.panel), 5 * tolerance::touching * facet.body_size);
+}
+
+/// A notch this small need not be cut from a facet. On a curved wall, faceting makes larger ones.
+double negligible_area(const Facet& facet) {
+    return facet.sagitta > 0 ? negligible_share * facet.panel.area : 2 * square(contact_margin(facet));
+}
+
 /// The corners of `other` seen along the normal of `panel`, anticlockwise.
 Polygon shadow_on(const Panel& panel, const Panel& other) {
     Polygon shadow = distinct_corners(other.corners);
@@ -21,27 +31,46 @@ Polygon shadow_on(const Panel& panel, const Panel& other) {
     return shadow;
 }
 
-/// Convex pieces of what remains of `pieces` outside a convex `cover`.
-std::vector<Polygon> subtract(const std::vector<Polygon>& pieces, const Polygon& cover, const Panel& panel) {
-    std::vector<Polygon> rest;
-    const double least_area = 0.1 * negligible_share * panel.area;
-    for (const Polygon& whole : pieces) {
-        Polygon inside = whole;
-        std::vector<Polygon> outside;
-        for (std::size_t i = 0; i < cover.size(); ++i) {
-            const Vec3 inwards = cross(panel.normal, cover[(i + 1) % cover.size()] - cover[i]);
-            Polygon part = keep_side(inside, cover[i], -inwards);
-            if (area_of(part) > least_area) outside.push_back(std::move(part));
-            inside = keep_side(inside, cover[i], inwards);
-        }
-        if (area_of(inside) <= least_area) outside = {whole};
-        rest.insert(rest.end(), outside.begin(), outside.end());
+/// Convex pieces of what remains of a facet beside those that cover it. It is cut only where their cover ends, so that
+/// small facets leave no splinters on a large one.
+std::vector<Polygon> uncovered_pieces(const Shell& shell, const Facet& facet, const std::vector<int>& covers) {
+    const Panel& panel = facet.panel;
+    std::map<std::pair<int, int>, int> uses;
+    std::vector<Polygon> shadows;
+    for (const int c : covers) {
+        const Facet& cover = shell.facets[c];
+        for (int i = 0; i < cover.corner_count(); ++i)
+            ++uses[std::minmax(cover.nodes[i], cover.nodes[(i + 1) % cover.corner_count()])];
+        shadows.push_back(shadow_on(panel, cover.panel));
     }
-    return rest;
+    const auto projected = [&](int node) {
+        return shell.vertices[node] - dot(shell.vertices[node] - panel.centroid, panel.normal) * panel.normal;
+    };
+    const double margin = contact_margin(facet);
+    std::vector<Polygon> pieces{distinct_corners(panel.corners)};
+    for (const auto& [ends, count] : uses) {
+        if (count > 1) continue;
+        // Lengthened, since a run of sides may each be shorter than the margin.
+        const Vec3 from = projected(ends.first), to = projected(ends.second), extra = 0.5 * margin * unit(to - from);
+        cut_along(pieces, {from - extra, to + extra}, panel.normal, margin);
+    }
+    std::erase_if(pieces, [&](const Polygon& piece) {
+        Vec3 middle;
+        for (const Vec3& corner : piece) middle += corner / static_cast<double>(piece.size());
+        return std::ranges::any_of(shadows, [&](const Polygon& shadow) {
+            for (std::size_t i = 0; i < shadow.size(); ++i) {
+                const Vec3 inwards = cross(panel.normal, unit(shadow[(i + 1) % shadow.size()] - shadow[i]));
+                if (dot(middle - shadow[i], inwards) < -0.2 * margin) return false;
+            }
+            return true;
+        });
+    });
+    return pieces;
 }
 
 /// Andrew's monotone chain, anticlockwise about the panel's normal, without corners that hardly turn.
-Polygon convex_outline(Polygon points, const Panel& panel) {
+Polygon convex_outline(Polygon points, const Facet& facet) {
+    const Panel& panel = facet.panel;
     const Vec3 along = cross(panel.normal, spread_direction(0, panel.normal));
     std::sort(points.begin(), points.end(),
               [&](const Vec3& a, const Vec3& b) { return dot(a, along) < dot(b, along); });
@@ -59,7 +88,7 @@ Polygon convex_outline(Polygon points, const Panel& panel) {
         outline.pop_back();
         std::ranges::reverse(points);
     }
-    const double slight = negligible_share * area_of(outline);
+    const double slight = std::min(negligible_share * area_of(outline), negligible_area(facet));
     for (std::size_t i = outline.size(); i-- > 0 && outline.size() > 3;) {
         const std::size_t n = outline.size();
         if (turn(outline[(i + n - 1) % n], outline[i], outline[(i + 1) % n]) < slight)
@@ -73,12 +102,13 @@ void add_remainder(Shell& shell, const Facet& facet, std::vector<Polygon> pieces
                    std::vector<Facet>& kept) {
     Polygon all;
     for (const Polygon& piece : pieces) all.insert(all.end(), piece.begin(), piece.end());
-    if (area_of(convex_outline(all, facet.panel)) < area + negligible_share * facet.panel.area) pieces = {all};
+    if (area_of(convex_outline(all, facet)) < area + negligible_area(facet)) pieces = {all};
     for (const Polygon& piece : pieces) {
         std::vector<int> n;
-        for (const Vec3& corner : convex_outline(piece, facet.panel)) {
+        for (const Vec3& corner : convex_outline(piece, facet)) {
             // Projection must not lift a corner out of the water, nor off the waterline.
-            const bool at_surface = corner.z > -tolerance::touching * facet.body_size;
+            const bool at_surface =
+                corner.z > -std::min(tolerance::touching * facet.body_size, 0.1 * width(facet.panel));
             n.push_back(shell.add_vertex({corner.x, corner.y, at_surface ? 0 : corner.z}));
         }
         for (std::size_t i = 1; i + 1 < n.size(); i += 2) {
@@ -124,7 +154,7 @@ Polygon covered_part(const Facet& facet, const Facet& other, double gap) {
     for (std::size_t i = 0; i < shadow.size(); ++i) {
         part = keep_side(part, shadow[i], cross(panel.normal, shadow[(i + 1) % shadow.size()] - shadow[i]));
     }
-    if (area_of(part) < 0.1 * negligible_share * std::min(panel.area, other.panel.area)) return {};
+    if (area_of(part) < 1e-8 * std::min(panel.area, other.panel.area)) return {};
     const auto close = [&](const Vec3& p) {
         return std::abs(dot(p - other.panel.centroid, other.panel.normal)) <= gap;
     };
@@ -141,21 +171,21 @@ std::vector<bool> remove_contacts(Shell& shell, Pairs pairs, Findings& findings)
     std::vector<Facet> kept;
     kept.reserve(shell.facets.size());
     for (const Facet& facet : shell.facets) {
-        std::vector<Polygon> pieces;
+        std::vector<int> covers;
         int partner = -1;
         tree.near(contact_box(facet), [&](int o) {
             const Facet& other = shell.facets[o];
             if (facet.mark == Mark::inner || !may_touch(facet, other, pairs)) return;
             if (covered_part(facet, other, contact_gap(facet, other)).empty()) return;
-            if (partner < 0) pieces = {distinct_corners(facet.panel.corners)};
             partner = other.body;
-            pieces = subtract(pieces, shadow_on(facet.panel, other.panel), facet.panel);
+            covers.push_back(o);
         });
+        std::vector<Polygon> pieces = covers.empty() ? std::vector<Polygon>{} : uncovered_pieces(shell, facet, covers);
         double wet_area = 0;
         for (const Polygon& piece : pieces) wet_area += area_of(piece);
-        if (partner < 0 || wet_area > (1 - negligible_share) * facet.panel.area) {
+        if (partner < 0 || wet_area > facet.panel.area - negligible_area(facet)) {
             kept.push_back(facet);
-        } else if (wet_area < negligible_share * facet.panel.area) {
+        } else if (wet_area < negligible_area(facet)) {
             findings.removed.push_back({shell.corners(facet), facet.body, Mark::contact});
             ++losses[{facet.body, partner}].removed;
         } else {

@@ -29,6 +29,14 @@ std::vector<Box> padded_boxes(const std::vector<Corners>& faces) {
     return boxes;
 }
 
+Polygon without_close_corners(const Polygon& polygon, double distance) {
+    Polygon kept;
+    for (std::size_t i = 0; i < polygon.size(); ++i) {
+        if (norm(polygon[(i + 1) % polygon.size()] - polygon[i]) > distance) kept.push_back(polygon[i]);
+    }
+    return kept;
+}
+
 }  // namespace
 
 bool point_less(const Vec3& a, const Vec3& b) { return std::tie(a.x, a.y, a.z) < std::tie(b.x, b.y, b.z); }
@@ -65,6 +73,22 @@ Polygon keep_side(const Polygon& polygon, const Vec3& origin, const Vec3& direct
         if (from * to < 0 && !retraced) kept.push_back(lerp(a, b, from / (from - to)));
     }
     return kept;
+}
+
+void cut_along(std::vector<Polygon>& pieces, const Polygon& segment, const Vec3& normal, double margin) {
+    const Vec3 across = unit(cross(normal, segment[1] - segment[0]));
+    const auto offset = [&](const Vec3& p) { return dot(p - segment[0], across); };
+    for (std::size_t p = 0, count = pieces.size(); p < count; ++p) {
+        const auto [left, right] = std::ranges::minmax(pieces[p], {}, offset);
+        if (offset(left) > -margin || offset(right) < margin) continue;
+        const Polygon piece = pieces[p];
+        Polygon within = segment;
+        for (std::size_t i = 0; i < piece.size(); ++i)
+            within = keep_side(within, piece[i], cross(normal, piece[(i + 1) % piece.size()] - piece[i]));
+        if (within.size() < 2 || norm(within.back() - within.front()) <= margin) continue;
+        pieces[p] = without_close_corners(keep_side(piece, segment[0], across), 0.01 * margin);
+        pieces.push_back(without_close_corners(keep_side(piece, segment[0], -across), 0.01 * margin));
+    }
 }
 
 double width(const Panel& panel) {

@@ -37,6 +37,9 @@ inline Corners turned_over(const Corners& c) {
 /// The part of a convex polygon, or of a segment, on the side of the plane through `origin` that `direction` points to.
 Polygon keep_side(const Polygon& polygon, const Vec3& origin, const Vec3& direction);
 
+/// Halves those of the convex `pieces`, which share a `normal`, that a segment runs through.
+void cut_along(std::vector<Polygon>& pieces, const Polygon& segment, const Vec3& normal, double margin);
+
 /// The width of a panel: its shorter side if it is a rectangle, its least height if it is a triangle.
 double width(const Panel& panel);
 

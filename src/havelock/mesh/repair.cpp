@@ -9,6 +9,9 @@ namespace havelock::mesh {
 
 namespace {
 
+/// A mesh that no file has rounded gets this share of the usual tolerances.
+constexpr double exact_mesh_share = 0.01;
+
 /// The faces that would close a body where it stands on the seabed: a fan over the edges that lie there.
 std::vector<Panel> footprint(const Shell& shell, double depth) {
     std::vector<Panel> panels;
@@ -28,13 +31,20 @@ Shell repair_body(const Placement& placement, int body, double depth, Hulls& hul
         if (shell.facets.empty())
             throw InputError(placement.where, "body '{}' has no wetted panels: {}", placement.name, cause);
     };
+    // The tolerances for rounding go by this size.
+    const double size = shell.facets.front().body_size;
+    const auto set_size = [&](double value) {
+        for (Facet& facet : shell.facets) facet.body_size = value;
+    };
+    if (placement.faces == FaceRole::graded_panels) set_size(exact_mesh_share * size);
     weld(shell, findings);
     tidy(shell, findings);
     require_panels("none has an area; check the mesh's coordinates");
-    hulls.bodies[body].own_lid = clip_at_waterline(shell, findings);
+    hulls.bodies[body].own_lid = clip_at_waterline(shell, placement.faces, findings);
     require_panels("none lies below z = 0; lower it with position");
     clip_at_seabed(shell, depth, findings);
     require_panels("all lie on the seabed; raise it with position");
+    set_size(size);
     split_warped_quads(shell, findings);
     unite_solids(shell, depth, findings);
     require_panels("its solids enclose nothing; give the body a thickness");

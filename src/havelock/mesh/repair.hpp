@@ -11,6 +11,13 @@
 
 namespace havelock::mesh {
 
+/// What a mesh's faces are, which sets how freely repair may move them.
+enum class FaceRole {
+    panels,         ///< From a file: rounded, and cut at the waterline without slivers.
+    graded_panels,  ///< From Havelock's mesher: exact, and in places thinner than a file's rounding.
+    shape,          ///< They only describe the body, so slivers do no harm.
+};
+
 /// A body's mesh and where it goes.
 struct Placement {
     const Mesh* mesh = nullptr;
@@ -18,6 +25,7 @@ struct Placement {
     Vec3 position{};
     double yaw = 0;  ///< rad
     Location where{};
+    FaceRole faces = FaceRole::panels;
 };
 
 struct RepairedBody {

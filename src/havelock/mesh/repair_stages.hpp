@@ -22,10 +22,13 @@ void weld(Shell& shell, Findings& findings);
 void tidy(Shell& shell, Findings& findings);
 
 /// Keeps what lies below the free surface, and returns the faces that lie in it.
-std::vector<Corners> clip_at_waterline(Shell& shell, Findings& findings);
+std::vector<Corners> clip_at_waterline(Shell& shell, FaceRole role, Findings& findings);
 
 /// Drops the faces on the seabed.
 void clip_at_seabed(Shell& shell, double depth, Findings& findings);
+
+/// The repair that says how far a body was from the seabed.
+std::string seabed_contact_note(double gap);
 
 void split_warped_quads(Shell& shell, Findings& findings);
 

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "havelock/mesh/quads.hpp"
-#include "havelock/mesh/shell.hpp"
 
 namespace havelock::meshing {
 
@@ -38,29 +37,11 @@ mesh::Mesh mesh_of(const Shape& shape) {
     return mesh;
 }
 
-bool mirror_shape(Shape& shape, int axis) {
-    const mesh::Box box = bounds_of(shape);
-    if (std::min(-box.low[axis], box.high[axis]) > 0.01 * std::max(-box.low[axis], box.high[axis])) return false;
-    const double on_plane = mesh::tolerance::on_plane * norm(box.extent());
-    for (Vec3& vertex : shape.vertices) {
-        if (std::abs(vertex[axis]) <= on_plane) vertex[axis] = 0;
-    }
-    std::vector<char> off_plane;
-    off_plane.reserve(shape.triangles.size());
-    for (const Triangle& triangle : shape.triangles)
-        off_plane.push_back(std::ranges::any_of(triangle, [&](int v) { return shape.vertices[v][axis] != 0; }) ? 1 : 0);
-    keep_triangles(shape, off_plane);
-
-    const Shape half = shape;
-    const int first = static_cast<int>(half.vertices.size());
-    for (Vec3 vertex : half.vertices) {
-        vertex[axis] = -vertex[axis];
-        shape.vertices.push_back(vertex);
-    }
-    for (const auto& [a, b, c] : half.triangles) shape.triangles.push_back({first + a, first + c, first + b});
-    const int faces = half.faces.empty() ? 0 : std::ranges::max(half.faces) + 1;
-    for (const int face : half.faces) shape.faces.push_back(faces + face);
-    return true;
+double largest_chord_error(const mesh::Box& box) {
+    std::array<double, 3> sides{box.extent().x, box.extent().y, box.extent().z};
+    std::ranges::sort(sides);
+    // A slender body is measured by its width.
+    return 1.5e-4 * std::clamp(4 * sides[1], 0.1 * norm(box.extent()), norm(box.extent()));
 }
 
 void keep_triangles(Shape& shape, const std::vector<char>& kept) {

@@ -18,13 +18,28 @@ Shape shape_of(const mesh::Mesh& mesh);
 
 mesh::Mesh mesh_of(const Shape& shape);
 
-/// Adds the image in the plane where coordinate `axis` is zero, and drops the triangles in that plane. False, with
-/// nothing changed, if the shape lies on both sides.
-bool mirror_shape(Shape& shape, int axis);
+/// How far the triangles of a shape that fills this box may lie from its true surface.
+double largest_chord_error(const mesh::Box& box);
 
-/// Makes the triangles meet corner to corner: merges vertices, drops triangles without area, and closes the cracks
-/// between faces that have different points along their common edge. Edges above `waterline` may stay open.
-void sew(Shape& shape, double waterline);
+/// Merges vertices that coincide, and drops triangles that have no area or are repeated.
+void weld(Shape& shape);
+
+/// Adds the image in the plane where coordinate `axis` is zero, and drops the faces in that plane. False, with nothing
+/// changed, if the shape lies on both sides.
+bool mirror_shape(Shape& shape, int axis, double waterline = infinity);
+
+/// Drops the dry faces, and raises a rim that ends just under the waterline. Returns by how much.
+double seat_at_waterline(Shape& shape, double waterline);
+
+/// Puts a base that all but touches the seabed on it. Returns by how much it moved.
+double seat_on_seabed(Shape& shape, double seabed);
+
+/// Makes the triangles in the water meet corner to corner: welds them, and closes the cracks between faces that have
+/// different points along their common edge.
+void sew(Shape& shape, double waterline, double seabed);
+
+/// Whether every side in the water is shared by an even number of triangles.
+bool is_watertight(const Shape& shape, double waterline, double seabed);
 
 /// Turns every triangle towards the water, and drops what the sea cannot reach. Returns the number of surfaces under
 /// water that it dropped.

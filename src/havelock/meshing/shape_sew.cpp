@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <utility>
 
 #include "havelock/mesh/repair_stages.hpp"
 #include "havelock/meshing/shape_shell.hpp"
@@ -27,8 +28,8 @@ void drop_empty_triangles(Shape& shape, double size) {
     keep_triangles(shape, kept);
 }
 
-/// Two faces with the same corners are a sheet without thickness, or a face given twice. One copy stays.
-void drop_repeated_triangles(Shape& shape) {
+/// Of a triangle that is given twice, one copy stays. Of two that a fold has laid on each other, none does.
+void drop_repeated_triangles(Shape& shape, bool folded) {
     std::vector<std::pair<Triangle, int>> order;
     order.reserve(shape.triangles.size());
     for (Triangle triangle : shape.triangles) {
@@ -38,40 +39,71 @@ void drop_repeated_triangles(Shape& shape) {
     std::ranges::sort(order);
     std::vector<char> kept(order.size(), 1);
     for (std::size_t i = 1; i < order.size(); ++i) {
-        if (order[i].first == order[i - 1].first) kept[order[i].second] = 0;
+        if (order[i].first != order[i - 1].first) continue;
+        kept[order[i].second] = 0;
+        if (folded) kept[order[i - 1].second] = 0;
     }
     keep_triangles(shape, kept);
 }
 
-void weld_vertices(Shape& shape, double size) {
-    mesh::Shell shell = shell_of(shape);
-    mesh::Findings findings{.repairs = {{}}};
-    mesh::weld(shell, findings);
-    shape.vertices = std::move(shell.vertices);
-    for (std::size_t t = 0; t < shape.triangles.size(); ++t)
-        std::copy_n(shell.facets[t].nodes.begin(), 3, shape.triangles[t].begin());
-    drop_empty_triangles(shape, size);
-    drop_repeated_triangles(shape);
-}
+/// The water that a shape's sides must close against.
+struct Immersion {
+    double waterline = 0;
+    double seabed = 0;
+    double margin = 0;
 
-/// The sides that no other triangle shares, and that reach below `level`.
-std::vector<mesh::Edge> loose_sides(const Shape& shape, double level) {
-    std::vector<mesh::Edge> loose;
+    bool reaches(const Vec3& a, const Vec3& b) const {
+        return std::min(a.z, b.z) < waterline - margin && std::max(a.z, b.z) > seabed + margin;
+    }
+    bool at_boundary(const Vec3& p) const { return p.z >= waterline - margin || p.z <= seabed + margin; }
+};
+
+/// One side for each edge in the water whose number of triangles passes a test.
+template <class Test>
+std::vector<mesh::Edge> immersed_sides(const Shape& shape, const Immersion& water, const Test& test) {
+    std::vector<mesh::Edge> found;
     mesh::for_each_edge(shell_of(shape), [&](std::span<const mesh::Edge> sides) {
         const mesh::Edge& side = sides.front();
-        if (sides.size() == 1 && std::min(shape.vertices[side.from].z, shape.vertices[side.to].z) < level)
-            loose.push_back(side);
+        if (test(sides.size()) && water.reaches(shape.vertices[side.from], shape.vertices[side.to]))
+            found.push_back(side);
     });
-    return loose;
+    return found;
+}
+
+/// Shrinks to a point the short edges that sewing has left open or doubled, as where several cracks meet. False if
+/// there are none.
+bool pinch_leftovers(Shape& shape, const Immersion& water, double size) {
+    std::vector<mesh::Edge> sides = immersed_sides(shape, water, [](std::size_t count) { return count != 2; });
+    const auto length = [&](const mesh::Edge& side) {
+        return norm(shape.vertices[side.to] - shape.vertices[side.from]);
+    };
+    std::erase_if(sides, [&](const mesh::Edge& side) { return length(side) > 2 * widest_crack * size; });
+    if (sides.empty()) return false;
+    std::ranges::sort(sides, {}, length);
+    std::map<int, int> target;
+    for (const mesh::Edge& side : sides) {
+        if (target.contains(side.from) || target.contains(side.to)) continue;
+        target[side.from] = target[side.to] = water.at_boundary(shape.vertices[side.to]) ? side.to : side.from;
+    }
+    for (Triangle& triangle : shape.triangles) {
+        for (int& vertex : triangle) {
+            if (const auto found = target.find(vertex); found != target.end()) vertex = found->second;
+        }
+    }
+    drop_empty_triangles(shape, size);
+    drop_repeated_triangles(shape, true);
+    return true;
 }
 
 class Seams {
 public:
-    Seams(Shape& shape, double waterline, double size)
-        : shape_(shape), size_(size), loose_(loose_sides(shape, waterline - mesh::tolerance::identical * size)) {}
+    Seams(Shape& shape, const Immersion& water, double size)
+        : shape_(shape),
+          size_(size),
+          loose_(immersed_sides(shape, water, [](std::size_t count) { return count == 1; })) {}
 
-    /// False if there was nothing to close.
-    bool close() {
+    /// Closes those within `share` of the widest. False if no side is loose.
+    bool close(double share) {
         std::vector<mesh::Box> boxes;
         std::map<int, std::vector<int>> sides_at;
         for (int s = 0; s < std::ssize(loose_); ++s) {
@@ -82,7 +114,7 @@ public:
         const mesh::BoxTree tree(boxes);
         std::map<int, std::vector<int>> guests;
         for (const auto& [vertex, own] : sides_at) {
-            if (const int host = nearest_side(vertex, own, tree); host >= 0) guests[host].push_back(vertex);
+            if (const int host = nearest_side(vertex, own, tree, share); host >= 0) guests[host].push_back(vertex);
         }
         std::map<int, std::vector<int>> pieces;
         for (auto& [host, vertices] : guests) {
@@ -90,7 +122,7 @@ public:
             std::ranges::sort(vertices, {}, [&](int vertex) { return along(side, point(vertex)); });
             insert(side, vertices, pieces.try_emplace(side.facet, 1, side.facet).first->second);
         }
-        return !guests.empty();
+        return !loose_.empty();
     }
 
 private:
@@ -101,7 +133,6 @@ private:
     }
 
     double reach(const mesh::Edge& side) const {
-        if (shape_.faces.empty()) return mesh::tolerance::seam * size_;
         return std::min(mesh::tolerance::seam * size_ + chord_error * norm(span(side)), widest_crack * size_);
     }
 
@@ -110,7 +141,7 @@ private:
     }
 
     /// The loose side that runs past a vertex, alongside one of the vertex's `own`; or −1.
-    int nearest_side(int vertex, const std::vector<int>& own, const mesh::BoxTree& tree) const {
+    int nearest_side(int vertex, const std::vector<int>& own, const mesh::BoxTree& tree, double share) const {
         int nearest = -1;
         double least = infinity;
         const Vec3& p = point(vertex);
@@ -119,7 +150,7 @@ private:
             if (std::ranges::count(shape_.triangles[side.facet], vertex) > 0) return;
             const double t = along(side, p);
             const double distance = mesh::distance_to_segment(p, point(side.from), point(side.to));
-            if (t <= 0 || t >= 1 || distance >= std::min(least, reach(side))) return;
+            if (t <= 0 || t >= 1 || distance >= std::min(least, share * reach(side))) return;
             // The far side of a narrow face is near too, but is no crack.
             const auto is_partner = [&](int o) {
                 return std::abs(dot(mesh::unit(span(loose_[o])), mesh::unit(span(side)))) > 0.9 &&
@@ -156,11 +187,40 @@ private:
 
 }  // namespace
 
-void sew(Shape& shape, double waterline) {
+void weld(Shape& shape) {
     if (shape.triangles.empty()) return;
+    mesh::Shell shell = shell_of(shape);
+    mesh::Findings findings{.repairs = {{}}};
+    mesh::weld(shell, findings);
+    shape.vertices = std::move(shell.vertices);
+    for (std::size_t t = 0; t < shape.triangles.size(); ++t)
+        std::copy_n(shell.facets[t].nodes.begin(), 3, shape.triangles[t].begin());
+    drop_empty_triangles(shape, shell.facets.front().body_size);
+    drop_repeated_triangles(shape, false);
+}
+
+void sew(Shape& shape, double waterline, double seabed) {
     const double size = norm(bounds_of(shape).extent());
-    weld_vertices(shape, size);
-    for (int pass = 0; pass < 3 && Seams(shape, waterline, size).close(); ++pass) drop_empty_triangles(shape, size);
+    const Immersion water{waterline, seabed, mesh::tolerance::identical * size};
+    const auto close_seams = [&](Shape& sewn) {
+        // The tightest first: at a cusp, the wrong side is within reach too.
+        for (const double share : {0.01, 0.05, 0.2, 1.0, 1.0}) {
+            if (!Seams(sewn, water, size).close(share)) return;
+            drop_empty_triangles(sewn, size);
+        }
+    };
+    weld(shape);
+    close_seams(shape);
+    // Pinching gnaws at the rim of a true opening, so it stands only if it closes the shape.
+    Shape pinched = shape;
+    int passes = 0;
+    for (; passes < 5 && pinch_leftovers(pinched, water, size); ++passes) close_seams(pinched);
+    if (passes > 0 && is_watertight(pinched, waterline, seabed)) shape = std::move(pinched);
+}
+
+bool is_watertight(const Shape& shape, double waterline, double seabed) {
+    const Immersion water{waterline, seabed, mesh::tolerance::identical * norm(bounds_of(shape).extent())};
+    return immersed_sides(shape, water, [](std::size_t count) { return count % 2 == 1; }).empty();
 }
 
 }  // namespace havelock::meshing

@@ -66,7 +66,7 @@ void declare_body(Table& keys, Body& body, Case& input) {
         .by_default("`body`, or `body1`, `body2` …");
     keys.add("mesh", file_only(Form::text), "A mesh or geometry file, relative to the case file")
         .required("mesh = \"hull.gdf\"").indirect();
-    keys.add("panel_size", file_only(Form::number), "For geometry that gmsh meshes").in("m")
+    keys.add("panel_size", file_only(Form::number), "The largest panel, for geometry and faceted files").in("m")
         .within(smallest_magnitude, largest_magnitude).by_default("from the shortest wave and the curvature").indirect();
     keys.add("parameters", file_only(Form::named_numbers), "Numbers for a `.geo` file: `{ length = 80, draft = 6 }`")
         .indirect();

@@ -28,7 +28,8 @@ std::vector<mesh::Placement> placements_of(const Case& input) {
     std::vector<mesh::Placement> placements;
     placements.reserve(input.bodies.size());
     for (const Body& body : input.bodies) {
-        placements.push_back({&body.mesh, body.name, body.position, radians(body.yaw), mesh_location(body)});
+        placements.push_back({&body.mesh, body.name, body.position, radians(body.yaw), mesh_location(body),
+                              body.refinement_step > 0 ? mesh::FaceRole::graded_panels : mesh::FaceRole::panels});
     }
     return placements;
 }

@@ -6,7 +6,7 @@
 #include "havelock/core/numbers.hpp"
 #include "havelock/io/case/derived_keys.hpp"
 #include "havelock/io/case/neighbours.hpp"
-#include "havelock/io/deck/trim.hpp"
+#include "havelock/io/mesh/trim.hpp"
 #include "havelock/io/text/escape.hpp"
 #include "havelock/io/text/strings.hpp"
 #include "havelock/waves/dispersion.hpp"
@@ -18,11 +18,12 @@ struct MeshRequest {
     std::string name;
     std::filesystem::path path;
     MeshOptions options;
+    BodyUse use;
 
     /// Requests with equal keys get the same mesh, as the bodies of a farm do.
     auto key() const {
         return std::tuple(name, options.scale, options.origin_height, options.panel_size, options.parameters,
-                          options.mirror_x, options.mirror_y);
+                          options.mirror_x, options.mirror_y, use.trim.x, use.trim.y, use.trim.z);
     }
 };
 
@@ -42,7 +43,16 @@ MeshRequest read_mesh_request(const Toml& table, const std::filesystem::path& fo
         for (const Toml& axis : mirror->is_list() ? std::span(mirror->items()) : std::span(mirror, 1))
             (axis.text() == "x" ? options.mirror_x : options.mirror_y) = true;
     }
-    return {mesh.text(), named_file(mesh, folder), options};
+    MeshRequest request{mesh.text(), named_file(mesh, folder), options, {body.name}};
+    if (const Toml* trim = table.find("trim")) {
+        const MeshFormat* format = format_by_extension(request.path);
+        if (format != nullptr && format->content == FileContent::geometry)
+            trim->refuse(
+                "needs a ready-made mesh, as geometry is cut at the waterline when it is meshed; turn the geometry "
+                "itself");
+        request.use.trim = trim->point();
+    }
+    return request;
 }
 
 mesh::Mesh mesh_from_memory(mesh::Mesh mesh, const MeshRequest& request) {
@@ -54,12 +64,18 @@ mesh::Mesh mesh_from_memory(mesh::Mesh mesh, const MeshRequest& request) {
     mesh.mirror_x = mesh.mirror_x || request.options.mirror_x;
     mesh.mirror_y = mesh.mirror_y || request.options.mirror_y;
     if (mesh.source.empty()) mesh.source = request.name;
-    return mesh;
+    return trimmed(std::move(mesh), request.use.trim);
+}
+
+bool solves_as_given(const Toml& root) {
+    const Toml* solver = root.find("solver");
+    const Toml* tolerance = solver != nullptr ? solver->find("tolerance") : nullptr;
+    return tolerance != nullptr && tolerance->is_text() && tolerance->text() == "none";
 }
 
 BodyForm load_form(const MeshRequest& request, const CaseOptions& options) {
     const auto given = options.meshes.find(request.name);
-    if (given == options.meshes.end()) return read_form(request.path, request.options, options.importer);
+    if (given == options.meshes.end()) return read_form(request.path, request.options, options.importer, request.use);
     return {.options = request.options, .file = {mesh_from_memory(given->second, request)}};
 }
 
@@ -107,6 +123,7 @@ void load_meshes(const Toml& root, const std::filesystem::path& folder, const Ca
     std::vector<MeshRequest> requests;
     for (const Toml* table : root.tables("body")) {
         requests.push_back(read_mesh_request(*table, folder, input.bodies[requests.size()], input));
+        requests.back().use.keep_facets = solves_as_given(root);
     }
     std::vector<BodyForm> forms;
     std::vector<int> form_of;
@@ -117,17 +134,6 @@ void load_meshes(const Toml& root, const std::filesystem::path& folder, const Ca
         if (form_of.back() == std::ssize(forms)) forms.push_back(load_form(request, options));
     }
     give_panels(forms, form_of, input);
-    // Last, since bodies that differ in trim may share a mesh.
-    for (std::size_t b = 0; const Toml* table : root.tables("body")) {
-        Body& body = input.bodies[b++];
-        const Toml* trim = table->find("trim");
-        if (!trim) continue;
-        if (is_geometry(requests[b - 1].path))
-            trim->refuse(
-                "needs a ready-made mesh, as geometry is cut at the waterline when it is meshed; turn the geometry "
-                "itself");
-        body.mesh = deck::trimmed(std::move(body.mesh), trim->point());
-    }
 }
 
 }  // namespace havelock::io

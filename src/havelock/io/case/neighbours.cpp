@@ -83,7 +83,7 @@ std::vector<meshing::Shape> Neighbourhood::shapes(int body, const std::vector<Ne
         if (!form.has_shape()) {
             const double waterline = -form.options.origin_height;
             shape = meshing::shape_of(form.file.mesh);
-            meshing::sew(shape, waterline);
+            meshing::sew(shape, waterline, waterline - form.options.depth);
             meshing::face_the_water(shape, waterline, waterline - form.options.depth);
         }
         for (Vec3& vertex : shape.vertices) vertex = seen_from(body, neighbour.body, vertex);

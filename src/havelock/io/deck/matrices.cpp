@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "havelock/core/numbers.hpp"
-#include "havelock/io/deck/trim.hpp"
-#include "havelock/io/mesh/read_mesh.hpp"
+#include "havelock/io/mesh/body_form.hpp"
 #include "havelock/mesh/geometry.hpp"
+#include "havelock/meshing/shape_clean.hpp"
 
 namespace havelock::io::deck {
 namespace {
@@ -144,7 +144,8 @@ Matrix turned_matrix(Matrix matrix, std::span<const double> yaw) {
 }
 
 std::vector<mesh::Panel> wetted_panels(const Body& body) {
-    const mesh::Mesh mesh = trimmed(read_mesh(body.mesh).mesh, body.trim);
+    const BodyForm form = read_form(body.mesh, {.origin_height = body.position.z}, {}, {.trim = body.trim});
+    const mesh::Mesh mesh = form.has_shape() ? meshing::mesh_of(form.shape) : form.file.mesh;
     std::vector<mesh::Panel> wetted;
     for (const mesh::Face& face : mesh.faces) {
         for (int image = 0; image < 4; ++image) {
@@ -156,7 +157,7 @@ std::vector<mesh::Panel> wetted_panels(const Body& body) {
                 const Vec3& v = mesh.vertices[face[flip_x != flip_y ? 3 - k : k]];
                 corners[k] = {flip_x ? -v.x : v.x, flip_y ? -v.y : v.y, v.z + body.position.z};
             }
-            if (body.trim != Vec3{}) {
+            if (body.trim != Vec3{} || form.has_shape()) {
                 add_wet_part(corners, wetted);
                 continue;
             }
@@ -166,6 +167,14 @@ std::vector<mesh::Panel> wetted_panels(const Body& body) {
         }
     }
     return wetted;
+}
+
+std::vector<mesh::Panel> panels_if_readable(const Body& body) {
+    try {
+        return wetted_panels(body);
+    } catch (const InputError&) {
+        return {};
+    }
 }
 
 mesh::Hydrostatics hydrostatics_of(const Body& body) {

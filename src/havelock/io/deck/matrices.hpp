@@ -30,6 +30,9 @@ Matrix turned_matrix(Matrix matrix, std::span<const double> yaw);
 std::vector<mesh::Panel> wetted_panels(const Body& body);
 mesh::Hydrostatics hydrostatics_of(const Body& body);
 
+/// Likewise the panels, or none: a mesh that cannot be read is reported by the run, or replaced before it.
+std::vector<mesh::Panel> panels_if_readable(const Body& body);
+
 /// Warns if the deck's hydrostatic stiffness of a body, with its weight, is not what the mesh gives.
 void compare_restoring(Deck& deck, int body, const Matrix& matrix, const Location& where);
 

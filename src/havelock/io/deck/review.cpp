@@ -5,6 +5,7 @@
 
 #include "havelock/core/numbers.hpp"
 #include "havelock/io/deck/matrices.hpp"
+#include "havelock/io/mesh/body_form.hpp"
 
 namespace havelock::io::deck {
 namespace {
@@ -50,15 +51,6 @@ bool is_within_hull(const std::vector<mesh::Panel>& hull, const Vec3& point) {
     return inside;
 }
 
-/// A mesh that cannot be read is reported by the run, or replaced before it.
-std::vector<mesh::Panel> panels_if_readable(const Body& body) {
-    try {
-        return wetted_panels(body);
-    } catch (const InputError&) {
-        return {};
-    }
-}
-
 void drop_dry_probes(Deck& deck, const Location& file) {
     if (deck.probes.empty()) return;
     for (const Body& body : deck.bodies) {
@@ -79,6 +71,17 @@ void drop_dry_probes(Deck& deck, const Location& file) {
                                    deck.dry_probes.size(), deck.probes.size(), first + 1, at.x, at.y, at.z))});
 }
 
+/// The case is written all the same, since users put the panels that WAMIT writes in place of such a file.
+void review_geometry(Deck& deck) {
+    for (const Body& body : deck.bodies) {
+        try {
+            if (is_geometry(body.mesh)) read_panels(body.mesh, {}, {});
+        } catch (const InputError& error) {
+            deck.unsupported({}, error.what());
+        }
+    }
+}
+
 void review_density(Deck& deck, const Location& file) {
     if (deck.water.density >= 900 && deck.water.density <= 1300) return;
     deck.warnings.push_back(
@@ -93,6 +96,7 @@ void review_density(Deck& deck, const Location& file) {
 
 void review_deck(Deck& deck, const Location& file) {
     drop_placeholders(deck, file);
+    review_geometry(deck);
     drop_dry_probes(deck, file);
     review_density(deck, file);
 }

@@ -101,8 +101,8 @@ private:
     /// The body floats freely: it has the displaced mass, above the centre of buoyancy. Its inertia about its origin
     /// is m r |r| for each entry r of `radii`.
     void set_radii(Body& body, double height, const Matrix& radii) {
-        const bool flat_panels = config_.choice("ilowhi", 0, 1).value_or(0) == 0;
-        const mesh::Hydrostatics hull = flat_panels ? hydrostatics_of(body) : mesh::Hydrostatics{};
+        const bool built_in = config_.choice("ilowhi", 0, 1).value_or(0) == 1 && panels_if_readable(body).empty();
+        const mesh::Hydrostatics hull = built_in ? mesh::Hydrostatics{} : hydrostatics_of(body);
         // Rounding in the mesh is no reason to move the centre of gravity off the axis.
         const auto tidy = [&](double x) { return std::abs(x) > 1e-5 * std::sqrt(hull.wetted_area) ? x : 0; };
         body.center_of_gravity = {tidy(hull.center_of_buoyancy.x), tidy(hull.center_of_buoyancy.y), height};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "havelock/core/limits.hpp"
 #include "havelock/core/machine.hpp"
@@ -23,6 +24,8 @@ constexpr double fewest_default_panels = 1'000;
 constexpr double most_default_panels = 8'000;
 constexpr double grading_allowance = 2.5;  ///< A graded mesh has about this many times the panels of an even one.
 constexpr int default_panels_per_circle = 32;
+
+constexpr std::string_view cad_kernel_error = "OpenCASCADE exception";
 
 /// OpenCASCADE converts to millimetres, but the numbers are to stay as they are in the file. It takes another target
 /// unit only for STEP.
@@ -61,8 +64,8 @@ public:
 
 private:
     /// Empty if the model has no shape to give.
-    meshing::Shape tessellate() const {
-        for (const bool exact : {true, false}) {
+    meshing::Shape tessellate() {
+        for (bool exact = true;;) {
             const StagingFolder folder;
             const auto file = script_ ? script_->write_copies(folder.path(), settings_) : cad_.path;
             const auto work = [&] {
@@ -75,11 +78,15 @@ private:
                 throw;
             } catch (const Cancelled&) {
                 throw;
-            } catch (const Error&) {
-                continue;
+            } catch (const Error& error) {
+                if (!gives_up_merging_faces(error) && !std::exchange(exact, false)) return {};
             }
         }
-        return {};
+    }
+
+    /// Whether the error is OpenCASCADE's, and the work is to be tried again without `merge_faces`.
+    bool gives_up_merging_faces(const Error& error) {
+        return std::string_view(error.what()).starts_with(cad_kernel_error) && std::exchange(plan_.merge_faces, false);
     }
 
     MeshFile mesh_evenly() {
@@ -180,6 +187,7 @@ private:
             } catch (const Cancelled&) {
                 throw;
             } catch (const Error& error) {
+                if (gives_up_merging_faces(error)) continue;
                 if (!plan_.quads && !plan_.reshape) {
                     throw InputError({path_.string()},
                                      "gmsh cannot mesh this geometry: {}; open it in gmsh to see where", error.what());
@@ -195,6 +203,8 @@ private:
         set_meshing_defaults(plan_);
         set_cad_options(cad_);
         const std::vector<std::string> errors = gmsh::open(file);
+        if (!errors.empty() && script_ && plan_.merge_faces && errors.front().starts_with(cad_kernel_error))
+            throw Error(errors.front());
         if (!errors.empty() && script_) script_->report(errors, folder);
         if (!errors.empty())
             throw InputError({path_.string()}, "gmsh cannot read this file; is it damaged or cut short?");

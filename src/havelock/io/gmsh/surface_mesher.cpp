@@ -90,6 +90,7 @@ gmsh::Tags hull_surfaces(bool join_solids) {
 }
 
 void set_meshing_defaults(const MeshingPlan& plan) {
+    gmsh::set_option("Geometry.OCCUnionUnify", plan.merge_faces ? 1 : 0);
     gmsh::set_option("Mesh.RecombineAll", plan.quads ? 1 : 0);
     // The default, Blossom, leaves fewer triangles but varies from run to run, which would defeat --resume and MPI.
     gmsh::set_option("Mesh.RecombinationAlgorithm", 0);

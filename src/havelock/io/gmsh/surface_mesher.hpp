@@ -16,6 +16,7 @@ struct MeshingPlan {
     bool size_overrides = false;   ///< `size` also replaces a smaller limit that the file sets.
     int panels_per_circle = 0;     ///< Makes panels smaller where the surface is curved; 0 does not.
     double refinement = 1;
+    bool merge_faces = true;  ///< A union makes one face of those that lie on one surface, which fails on some shapes.
 };
 
 /// The physical surfaces if there are any, or else all but those between two volumes.

@@ -13,9 +13,8 @@
 namespace havelock::io {
 namespace {
 
-/// OpenCASCADE keeps to about half of these: 74 segments or more to a circle, and chords within 1.5e-4 of the size.
+/// OpenCASCADE keeps to half of the deflections that it is given. This makes 74 segments or more to a circle.
 constexpr double angular_deflection = 0.17;
-constexpr double linear_deflection = 3e-4;
 
 /// One solid of the file is one face.
 meshing::Shape read_tessellation(const std::filesystem::path& path) {
@@ -38,9 +37,9 @@ meshing::Shape read_tessellation(const std::filesystem::path& path) {
 }
 
 /// gmsh writes this for a model that has no mesh.
-meshing::Shape cad_tessellation(double size, const std::filesystem::path& folder) {
+meshing::Shape cad_tessellation(double chord_error, const std::filesystem::path& folder) {
     gmsh::set_option("Mesh.StlAngularDeflection", angular_deflection);
-    gmsh::set_option("Mesh.StlLinearDeflection", linear_deflection * size);
+    gmsh::set_option("Mesh.StlLinearDeflection", 2 * chord_error);
     try {
         gmsh::set_option("Mesh.StlLinearDeflectionRelative", 0);
     } catch (const Error&) {  // NOLINT(bugprone-empty-catch): an older gmsh has only the absolute measure.
@@ -96,9 +95,8 @@ meshing::Shape tessellate_open_model(double waterline, bool exact, const std::fi
         box.add({low, high});
     }
     box.high.z = std::max(std::min(box.high.z, waterline), box.low.z);
-    const double size = norm(box.extent());
-    if (!is_cad || !exact) return curvature_mesh(surfaces, size);
-    meshing::Shape shape = cad_tessellation(size, folder);
+    if (!is_cad || !exact) return curvature_mesh(surfaces, norm(box.extent()));
+    meshing::Shape shape = cad_tessellation(meshing::largest_chord_error(box), folder);
     if (shape.triangles.empty()) throw Error("OpenCASCADE made no triangles");
     return shape;
 }

@@ -4,9 +4,11 @@
 #include <cmath>
 
 #include "havelock/core/limits.hpp"
+#include "havelock/io/mesh/facets.hpp"
 #include "havelock/io/mesh/panel_formats.hpp"
+#include "havelock/io/mesh/trim.hpp"
 #include "havelock/io/text/read_text.hpp"
-#include "havelock/mesh/shell.hpp"
+#include "havelock/mesh/repair_stages.hpp"
 #include "havelock/meshing/graded_mesher.hpp"
 #include "havelock/meshing/shape_clean.hpp"
 
@@ -19,26 +21,39 @@ meshing::Setting setting_of(const BodyForm& form) {
             form.given_panel_size()};
 }
 
-/// False for a shape that is dry, passes through the seabed or cannot be mirrored. Repair names the cause.
-bool clean_shape(meshing::Shape& shape, BodyForm& form) {
-    const meshing::Setting setting = setting_of(form);
+/// False if the shape lies on both sides of a plane, and is not whole either.
+bool apply_mirrors(meshing::Shape& shape, BodyForm& form) {
     const mesh::Box box = meshing::bounds_of(shape);
-    const double size = norm(box.extent());
-    if (box.low.z >= setting.waterline - mesh::tolerance::on_plane * size ||
-        box.low.z < setting.seabed - mesh::tolerance::touching * size)
-        return false;
+    const double waterline = form.use.trim == Vec3{} ? setting_of(form).waterline : infinity;
     for (const int axis : {0, 1}) {
         bool& mirror = axis == 0 ? form.file.mesh.mirror_x : form.file.mesh.mirror_y;
-        if (!mirror || meshing::mirror_shape(shape, axis)) continue;
+        if (!mirror || meshing::mirror_shape(shape, axis, waterline)) continue;
         if (std::abs(box.low[axis] + box.high[axis]) > 0.005 * box.extent()[axis]) return false;
         form.notes.push_back(
             fmt::format("Did not mirror in {} = 0, as the file already holds both sides.", "xy"[axis]));
         mirror = false;
     }
-    meshing::sew(shape, setting.waterline);
+    return true;
+}
+
+/// Empty for a shape that is dry, passes through the seabed or cannot be mirrored.
+meshing::Shape cleaned(meshing::Shape shape, BodyForm& form) {
+    if (!apply_mirrors(shape, form)) return {};
+    shape.vertices = trimmed({std::move(shape.vertices)}, form.use.trim).vertices;
+    const meshing::Setting setting = setting_of(form);
+    const mesh::Box box = meshing::bounds_of(shape);
+    const double size = norm(box.extent());
+    if (box.low.z >= setting.waterline - mesh::tolerance::on_plane * size ||
+        box.low.z < setting.seabed - mesh::tolerance::touching * size)
+        return {};
+    if (const double move = meshing::seat_at_waterline(shape, setting.waterline); move > 0)
+        form.notes.push_back(fmt::format("Moved the hull's rim by up to {:.2g} m into the free surface.", move));
+    if (const double move = meshing::seat_on_seabed(shape, setting.seabed); move > mesh::tolerance::identical * size)
+        form.notes.push_back(mesh::seabed_contact_note(move));
+    meshing::sew(shape, setting.waterline, setting.seabed);
     if (const int inner = meshing::face_the_water(shape, setting.waterline, setting.seabed))
         form.notes.push_back(fmt::format("Left out {} that no water reaches.", mesh::counted(inner, "inner surface")));
-    return !shape.triangles.empty();
+    return shape;
 }
 
 /// Keeps the side where coordinate `axis` is positive, if the other has as many faces and none is on both.
@@ -88,17 +103,36 @@ BodyPanels graded_panels(const BodyForm& form, std::vector<meshing::Shape> neigh
     };
     BodyPanels panels{
         {remesh(form.options.refinement), form.file.warnings}, remesh, meshing::refinement_step, form.notes};
+    std::ranges::copy(form.shape_warnings, std::back_inserter(panels.file.warnings));
+    if (!form.unfit.empty()) panels.notes.push_back(form.unfit + ", so the shape that they describe was meshed again.");
     if (panels.file.mesh.faces.empty()) throw Error("no part of it is wet");
     check_panel_count(panels.file.mesh.faces.size(), {file.source});
     return panels;
 }
 
 std::function<mesh::Mesh(double)> read_again(const BodyForm& form) {
-    return [path = std::filesystem::absolute(form.path), options = form.options,
-            importer = form.importer](double refinement) mutable {
-        options.refinement = refinement;
-        return read_panels(path, options, importer).mesh;
+    return [path = std::filesystem::absolute(form.path), options = form.options, importer = form.importer,
+            trim = form.use.trim](double refinement) {
+        MeshOptions refined = options;
+        refined.refinement = refinement;
+        return trimmed(read_panels(path, refined, importer).mesh, trim);
     };
+}
+
+/// The file's own panels or facets. `obstacle` is why they were not meshed again, if they should have been.
+BodyPanels panels_as_given(const BodyForm& form, const std::string& obstacle) {
+    BodyPanels panels{form.file};
+    if (!form.unfit.empty()) panels.notes.push_back(fmt::format("{}, but were kept, since {}.", form.unfit, obstacle));
+    if (!form.options.panel_size) return panels;
+    const std::string cause = form.content == FileContent::facets
+                                  ? "cannot be meshed again: " + (form.unfit.empty() ? "it has faults" : obstacle)
+                                  : "is already a mesh";
+    panels.file.warnings.push_back(
+        {"panel_size_ignored",
+         located(form.options.named_at,
+                 fmt::format("panel_size = {} has no effect, because '{}' {}; remove it, or give a .geo or CAD file",
+                             *form.options.panel_size, form.file.mesh.source, cause))});
+    return panels;
 }
 
 }  // namespace
@@ -109,27 +143,31 @@ std::optional<double> BodyForm::given_panel_size() const {
     return parameter->second * options.scale;
 }
 
-BodyForm read_form(const std::filesystem::path& path, const MeshOptions& options, const MeshImporter& importer) {
-    BodyForm form{path, options, importer};
+BodyForm read_form(const std::filesystem::path& path, const MeshOptions& options, const MeshImporter& importer,
+                   const BodyUse& use) {
+    BodyForm form{path, options, importer, use};
     meshing::Shape shape;
     MeshOptions asking = options;
     asking.shape = &shape;
     form.file = read_panels(path, asking, importer);
-    form.is_geometry = is_geometry(path) || !shape.triangles.empty();
-    if (shape.triangles.empty()) return form;
-
-    const meshing::Shape given = shape;
-    if (clean_shape(shape, form)) {
-        form.shape = std::move(shape);
-    } else {
-        form.file.mesh.vertices = given.vertices;
-        form.file.mesh.faces = meshing::mesh_of(given).faces;
+    form.content = content_of(find_file(path));
+    if (!shape.triangles.empty()) {
+        mesh::Mesh& file = form.file.mesh;
+        form.shape = cleaned(shape, form);
+        // The triangles themselves show repair what is wrong.
+        if (!form.has_shape())
+            file = {shape.vertices, meshing::mesh_of(shape).faces, file.mirror_x, file.mirror_y, file.source};
     }
+    form.file.mesh = trimmed(std::move(form.file.mesh), use.trim);
+    if (form.content == FileContent::facets && (options.panel_size || !use.keep_facets)) shape_from_facets(form);
     return form;
 }
 
 BodyPanels make_panels(const BodyForm& form, std::vector<meshing::Shape> neighbours) {
-    if (!form.has_shape()) return {form.file, form.is_geometry ? read_again(form) : nullptr};
+    const bool is_geometry = form.content == FileContent::geometry;
+    if (!form.has_shape())
+        return is_geometry ? BodyPanels{form.file, read_again(form)}
+                           : panels_as_given(form, "gaps remain between them");
     check_expected_panels(form);
     try {
         return graded_panels(form, std::move(neighbours));
@@ -138,10 +176,11 @@ BodyPanels make_panels(const BodyForm& form, std::vector<meshing::Shape> neighbo
     } catch (const Cancelled&) {
         throw;
     } catch (const Error& error) {
-        return {read_panels(form.path, form.options, form.importer),
-                read_again(form),
-                0,
-                {fmt::format("Meshed with even panels by gmsh, since it cannot be graded: {}.", error.what())}};
+        if (!is_geometry) return panels_as_given(form, error.what());
+        BodyPanels even{read_panels(form.path, form.options, form.importer), read_again(form)};
+        even.file.mesh = trimmed(std::move(even.file.mesh), form.use.trim);
+        even.notes = {fmt::format("Its panels are even and not graded, since {}.", error.what())};
+        return even;
     }
 }
 

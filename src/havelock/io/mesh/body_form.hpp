@@ -1,32 +1,43 @@
 #pragma once
 
-#include <memory>
 #include <vector>
 
 #include "havelock/io/mesh/read_mesh.hpp"
+#include "havelock/io/mesh/recognise.hpp"
 #include "havelock/meshing/shape.hpp"
 
 /// `read_mesh` in two steps, between which a case can look at a body's neighbours.
 namespace havelock::io {
+
+/// What a case adds to `MeshOptions`.
+struct BodyUse {
+    std::string name = "body";
+    Vec3 trim{};              ///< See `trimmed`. Not for geometry that gmsh reads.
+    bool keep_facets = true;  ///< They are solved as they are, however unfit, unless there is a panel size.
+};
 
 /// What a file holds: a shape that has yet to be meshed, or else panels.
 struct BodyForm {
     std::filesystem::path path{};
     MeshOptions options{};
     MeshImporter importer{};
-    meshing::Shape shape{};  ///< In metres, whole, sewn and facing the water.
-    MeshFile file{};         ///< Its warnings hold for the shape too.
-    bool is_geometry = false;
-    std::vector<std::string> notes{};
+    BodyUse use{};
+    FileContent content = FileContent::panels;
+    MeshFile file{};                   ///< Without faces if geometry has given a shape.
+    meshing::Shape shape{};            ///< In metres, whole, sewn and facing the water.
+    std::vector<std::string> notes{};  ///< What was done to make the shape.
+    Warnings shape_warnings{};         ///< Of faults that its panels will no longer show.
+    std::string unfit{};               ///< Why the file's facets are not to be the panels.
 
     bool has_shape() const { return !shape.triangles.empty(); }
     /// The size that the user gave (m), as a key or as a script's parameter.
     std::optional<double> given_panel_size() const;
 };
 
-BodyForm read_form(const std::filesystem::path& path, const MeshOptions& options, const MeshImporter& importer);
+BodyForm read_form(const std::filesystem::path& path, const MeshOptions& options, const MeshImporter& importer,
+                   const BodyUse& use = {});
 
-/// The file's own panels or, for geometry, those that gmsh makes. In metres.
+/// The file's own panels or, for geometry, even ones. In metres.
 MeshFile read_panels(const std::filesystem::path& path, const MeshOptions& options, const MeshImporter& importer);
 
 /// A body's panels, and the means to make finer ones. The fields are as in `Body`.

@@ -5,18 +5,19 @@ namespace havelock::io {
 namespace {
 
 /// A higher-order file has NPATCH and IGDEF where a low-order one has only the number of panels.
-int read_gdf_panel_count(LineReader& reader) {
+FileContent content_after_header(const LineReader& reader) {
+    const std::vector<double> row = reader.peek_numbers();
+    if (row.size() < 2) return FileContent::panels;
     const std::string label = lower_case(reader.peek());
-    const std::vector<double> row = reader.row(1, "the number of panels");
-    const bool labelled = label.find("igdef") != std::string::npos;
-    if (row.size() > 1 && (row[1] != 0 || labelled)) {
-        throw InputError(reader.where(),
-                         "this is a higher-order geometry (NPATCH = {}, IGDEF = {}), which holds curved patches and "
-                         "not flat panels; export a low-order .gdf (in WAMIT, with ILOWGDF), or a STEP or IGES file",
-                         row[0], row[1]);
-    }
-    check_panel_count(row[0], reader.where());
-    return reader.whole(row[0], "the number of panels");
+    if (row[1] != 0 || label.find("igdef") != std::string::npos || label.find("npatch") != std::string::npos)
+        return FileContent::geometry;
+    return label.find("npan") != std::string::npos ? FileContent::panels : FileContent::facets;
+}
+
+int read_gdf_panel_count(LineReader& reader) {
+    const double count = reader.row(1, "the number of panels")[0];
+    check_panel_count(count, reader.where());
+    return reader.whole(count, "the number of panels");
 }
 
 /// What follows the panels: nothing, remarks, or NPAND and that many dipole panels.
@@ -46,13 +47,26 @@ GdfHeader read_gdf_header(LineReader& reader) {
     return {units[0], units[1], reader.whole(symmetry[0], "ISX", -1, 1), reader.whole(symmetry[1], "ISY", -1, 1)};
 }
 
-MeshFile parse_gdf(std::string_view text, const std::string& file) {
+FileContent gdf_content(std::string_view text, const std::string& file) {
+    LineReader reader(text, file);
+    read_gdf_header(reader);
+    return content_after_header(reader);
+}
+
+MeshFile parse_gdf(std::string_view text, const std::string& file) { return read_gdf(text, file, {}); }
+
+MeshFile read_gdf(std::string_view text, const std::string& file, const MeshOptions& options) {
     LineReader reader(text, file);
     const GdfHeader header = read_gdf_header(reader);
     if (header.x_symmetry < 0 || header.y_symmetry < 0) {
         throw InputError(reader.where(), "ISX or ISY = -1 asks for a vertical wall, which is not supported");
     }
-    mesh::Mesh mesh{.mirror_x = header.x_symmetry == 1, .mirror_y = header.y_symmetry == 1, .source = file};
+    const bool patches = content_after_header(reader) == FileContent::geometry;
+    mesh::Mesh mesh = patches ? read_gdf_patches(reader, options) : mesh::Mesh{};
+    mesh.mirror_x = header.x_symmetry == 1;
+    mesh.mirror_y = header.y_symmetry == 1;
+    mesh.source = file;
+    if (patches) return {std::move(mesh)};
     const int count = read_gdf_panel_count(reader);
     for (int panel = 0; panel < count; ++panel) {
         if (reader.at_end()) {

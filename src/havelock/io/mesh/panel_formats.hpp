@@ -4,10 +4,14 @@
 #include <string_view>
 
 #include "havelock/io/mesh/read_mesh.hpp"
+#include "havelock/io/mesh/recognise.hpp"
 #include "havelock/io/text/lines.hpp"
 
 /// The panel formats of other programs, from decoded text. `file` is for messages.
 namespace havelock::io {
+
+/// Far beyond any real body, and near enough for areas and volumes to stay finite.
+inline constexpr double farthest_vertex = 1e12;
 
 /// The first lines of a WAMIT geometry file.
 struct GdfHeader {
@@ -19,8 +23,15 @@ struct GdfHeader {
 
 GdfHeader read_gdf_header(LineReader& reader);
 
-/// WAMIT's low-order .gdf.
+/// `facets` for a count and a zero without a label, which may be of panels or of flat patches.
+FileContent gdf_content(std::string_view text, const std::string& file);
+
+/// WAMIT's .gdf. Higher-order patches go to `options.shape` if that is given, and else become even panels.
+MeshFile read_gdf(std::string_view text, const std::string& file, const MeshOptions& options);
 MeshFile parse_gdf(std::string_view text, const std::string& file);
+
+/// The part of `read_gdf` from the line with NPATCH and IGDEF on.
+mesh::Mesh read_gdf_patches(LineReader& reader, const MeshOptions& options);
 
 /// Nemoh's .dat and .mar, and the input of its mesher.
 MeshFile parse_nemoh_mesh(std::string_view text, const std::string& file);

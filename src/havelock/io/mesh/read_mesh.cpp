@@ -33,6 +33,7 @@ MeshFile read_in_file_units(const std::filesystem::path& path, const MeshFormat&
         const std::string content =
             (format.source == MeshFormat::text ? read_text : read_bytes)(path, options.named_at);
         if (content.empty()) throw InputError({path.string()}, "the file is empty");
+        if (format.parse == parse_gdf) return read_gdf(content, path.string(), options);
         return format.parse(content, path.string());
     }
     if (!importer) {
@@ -44,11 +45,9 @@ MeshFile read_in_file_units(const std::filesystem::path& path, const MeshFormat&
 }
 
 void scale_to_metres(std::vector<Vec3>& vertices, double scale, const std::string& file) {
-    // Far beyond any real body, and small enough for areas and volumes to stay finite.
-    constexpr double farthest = 1e12;
     for (Vec3& vertex : vertices) {
         vertex = scale * vertex;
-        if (norm(vertex) < farthest) continue;
+        if (norm(vertex) < farthest_vertex) continue;
         throw InputError({file}, "a vertex lies at ({:g}, {:g}, {:g}) m; check the file and its scale", vertex.x,
                          vertex.y, vertex.z);
     }
@@ -86,7 +85,13 @@ bool is_mesh_file(const std::filesystem::path& path) { return format_by_extensio
 
 bool is_geometry(const std::filesystem::path& path) {
     const MeshFormat* format = format_by_extension(path);
-    return format != nullptr && format->source == MeshFormat::geometry;
+    if (format == nullptr || format->parse != parse_gdf)
+        return format != nullptr && format->content == FileContent::geometry;
+    try {
+        return content_of(find_file(path)) == FileContent::geometry;
+    } catch (const InputError&) {
+        return false;
+    }
 }
 
 MeshFile read_panels(const std::filesystem::path& path, const MeshOptions& options, const MeshImporter& importer) {
@@ -104,13 +109,6 @@ MeshFile read_panels(const std::filesystem::path& path, const MeshOptions& optio
     }
     check_panel_count(file.mesh.faces.size(), {name});
     scale_to_metres(file.mesh.vertices, options.scale, name);
-    if (options.panel_size && format.source != MeshFormat::geometry) {
-        file.warnings.push_back(
-            {"panel_size_ignored",
-             located(options.named_at, fmt::format("panel_size = {} has no effect, because '{}' is already a mesh; "
-                                                   "remove it, or give a .geo or CAD file",
-                                                   *options.panel_size, name))});
-    }
     return file;
 }
 

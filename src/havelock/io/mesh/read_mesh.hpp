@@ -29,7 +29,7 @@ struct MeshOptions {
     Location named_at{};                         ///< Where the file's name was given.
     bool mirror_x = false;                       ///< The file holds one side of x = 0, whatever it declares itself.
     bool mirror_y = false;                       ///< Likewise of y = 0.
-    /// For Havelock's own importer, which puts the shape of geometry here in place of returning panels.
+    /// For Havelock's own readers, which put the shape of geometry here in place of returning panels.
     meshing::Shape* shape = nullptr;
 };
 
@@ -43,14 +43,15 @@ struct MeshFile {
 using MeshImporter = std::function<MeshFile(const std::filesystem::path&, const MeshOptions&)>;
 
 /// The panels of any mesh or geometry file, in metres and body coordinates, and not yet repaired. The file's extension
-/// gives its format; where that is unknown or shared, its content does.
+/// gives its format; where that is unknown or shared, its content does. The facets of an STL file or the like are
+/// meshed again only if there is a `panel_size`.
 MeshFile read_mesh(const std::filesystem::path& path, const MeshOptions& options = {},
                    const MeshImporter& importer = {});
 
 /// True if `read_mesh` knows the extension.
 bool is_mesh_file(const std::filesystem::path& path);
 
-/// True for .geo and CAD files, which can be meshed again with another `refinement`.
+/// True for .geo, CAD and higher-order .gdf files, which can be meshed again with another `refinement`.
 bool is_geometry(const std::filesystem::path& path);
 
 }  // namespace havelock::io

@@ -17,20 +17,20 @@ constexpr std::array<MeshFormat, 19> mesh_formats{{
     {"HAMS", ".pnl ", MeshFormat::text, parse_hams_mesh},
     {"AQWA", ".dat ", MeshFormat::text, parse_aqwa_mesh},
     {"HydroStar", ".hst ", MeshFormat::text, parse_hydrostar_mesh},
-    {"STL", ".stl ", MeshFormat::bytes, parse_stl},
-    {"OBJ", ".obj ", MeshFormat::text, parse_obj},
-    {"PLY", ".ply ", MeshFormat::bytes, parse_ply},
-    {"VTK", ".vtk ", MeshFormat::bytes, parse_legacy_vtk},
-    {vtk_xml_format, ".vtp .vtu "},
+    {"STL", ".stl ", MeshFormat::bytes, parse_stl, FileContent::facets},
+    {"OBJ", ".obj ", MeshFormat::text, parse_obj, FileContent::facets},
+    {"PLY", ".ply ", MeshFormat::bytes, parse_ply, FileContent::facets},
+    {"VTK", ".vtk ", MeshFormat::bytes, parse_legacy_vtk, FileContent::facets},
+    {vtk_xml_format, ".vtp .vtu ", MeshFormat::importer, nullptr, FileContent::facets},
     {"gmsh", ".msh "},
     {"Salome", ".dat ", MeshFormat::text, parse_salome_mesh},
     {"MED", ".med "},
     {"Nastran", ".bdf .nas .dat "},
     {"I-deas", ".unv "},
-    {"gmsh script", ".geo ", MeshFormat::geometry},
-    {"STEP", ".step .stp ", MeshFormat::geometry},
-    {"IGES", ".iges .igs ", MeshFormat::geometry},
-    {"BREP", ".brep ", MeshFormat::geometry},
+    {"gmsh script", ".geo ", MeshFormat::importer, nullptr, FileContent::geometry},
+    {"STEP", ".step .stp ", MeshFormat::importer, nullptr, FileContent::geometry},
+    {"IGES", ".iges .igs ", MeshFormat::importer, nullptr, FileContent::geometry},
+    {"BREP", ".brep ", MeshFormat::importer, nullptr, FileContent::geometry},
 }};
 
 struct ClosedFormat {
@@ -239,6 +239,11 @@ const MeshFormat& mesh_format(const std::filesystem::path& path, const Location&
     throw InputError(named_at,
                      "cannot tell the format of '{}' from its extension or its content; the mesh formats are {}",
                      path.string(), mesh_format_list());
+}
+
+FileContent content_of(const std::filesystem::path& path, const Location& named_at) {
+    const MeshFormat& format = mesh_format(path, named_at);
+    return format.parse == parse_gdf ? gdf_content(read_text(path, named_at), path.string()) : format.content;
 }
 
 bool holds_mesh(const std::filesystem::path& path) {

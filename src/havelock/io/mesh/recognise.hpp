@@ -11,13 +11,20 @@ namespace havelock::io {
 
 struct MeshFile;
 
+enum class FileContent {
+    panels,    ///< Made for a solver.
+    facets,    ///< They describe a shape, and may or may not do as panels.
+    geometry,  ///< Yet to be meshed.
+};
+
 struct MeshFormat {
-    enum Source { text, bytes, importer, geometry };
+    enum Source { text, bytes, importer };
 
     std::string_view name;
     std::string_view extensions;  ///< Each followed by a space.
     Source source = importer;     ///< What `parse` takes; or that the importer reads the file.
     MeshFile (*parse)(std::string_view, const std::string&) = nullptr;
+    FileContent content = FileContent::panels;
 };
 
 inline constexpr std::string_view vtk_xml_format = "VTK XML";
@@ -30,6 +37,9 @@ const MeshFormat* format_by_extension(const std::filesystem::path& path);
 
 /// By the extension if one format alone has it, else by the content. `path` exists. Throws if neither tells.
 const MeshFormat& mesh_format(const std::filesystem::path& path, const Location& named_at = {});
+
+/// `path` exists.
+FileContent content_of(const std::filesystem::path& path, const Location& named_at = {});
 
 /// True if a file that could be a case is a mesh instead, or a CAD program's own file.
 bool holds_mesh(const std::filesystem::path& path);

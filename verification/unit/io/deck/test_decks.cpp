@@ -178,7 +178,7 @@ TEST_CASE("WAMIT options that Havelock lacks are named") {
     deck.write("box.cfg", "I2ND=1\nIFANCY=3\nILOWHI=1\n");
     deck.write("box.frc", "t\n1 1 1 -1 0 0 0 0 0 0 0 1\n6\n0 0 1 0 1 0\n0\n1 0 0\n0 3 0\n0 0 3\n");
     deck.write("box.pot", pot_start + "1\nbox.gdf\n0 0 0 30\n6*1\n");
-    for (const char* option : {"I2ND", "IFANCY", "ILOWHI", "IOPTN(12)", "only 2 modes"}) {
+    for (const char* option : {"I2ND", "IFANCY", "IOPTN(12)", "only 2 modes"}) {
         CHECK_THAT(deck.warnings(), Contains(option));
         CHECK_THAT(deck.text(), Contains(option));
     }

@@ -136,6 +136,22 @@ TEST_CASE("symmetry flags name the right planes") {
     CHECK(corners_of(parse_nemoh_mesh("4\n1\n0 0 0\n1 0 0\n1 0 -1\n0 0 -1\n1 2 3 4\n", "f").mesh) == corners_of(gdf));
 }
 
+TEST_CASE("faulty patches are refused with their line and cause") {
+    const auto refusal = [](const std::string& rest) {
+        return refusal_of([&] { parse_gdf("t\n1 9.81\n0 0\n" + rest, "f"); });
+    };
+    CHECK_THAT(refusal("2 -1\n1 0.5\n"), Contains("f:4") && Contains("IGDEF = -1") && Contains("_low.gdf"));
+    CHECK_THAT(refusal("2 2\n"), Contains("MultiSurf"));
+    CHECK_THAT(refusal("2 0 NPATCH IGDEF\n" + one_quad), Contains("ends after 1"));
+    CHECK_THAT(refusal("1 0 NPATCH IGDEF\n" + one_quad + one_quad), Contains("f:6") && Contains("more patches"));
+    CHECK_THAT(refusal("2000000000 1\n"), Contains("NPATCH is 2000000000"));
+    CHECK_THAT(refusal("1 1\n1 99999\n"), Contains("f:5") && Contains("NVG of patch 1"));
+    CHECK_THAT(refusal("1 1\n1 1\n1 2\n"), Contains("f:6") && Contains("KUG of patch 1"));
+    CHECK_THAT(refusal("1 1\n1 1\n2 2\n0 0 1 1\n0 1 0 1\n"), Contains("f:8") && Contains("knots in v"));
+    CHECK_THAT(refusal("1 1\n1 1\n2 2\n1 1 1 1\n"), Contains("f:7") && Contains("knots in u"));
+    CHECK_THAT(refusal("1 1\n1 1\n2 2\n0 0 1 1\n0 0 1 1\n0 0 0\n"), Contains("control points of patch 1"));
+}
+
 TEST_CASE("a faulty .gdf is refused with its line and cause") {
     const auto refusal = [](const std::string& rest) {
         return refusal_of([&] { parse_gdf("t\n1 9.81\n" + rest, "f"); });
@@ -144,7 +160,6 @@ TEST_CASE("a faulty .gdf is refused with its line and cause") {
     CHECK_THAT(refusal("0 0\n1000000\n" + one_quad), Contains("ends after 1"));
     CHECK_THAT(refusal("0 0\n1\n" + one_quad + one_quad), Contains("f:6") && Contains("more coordinates"));
     CHECK_THAT(refusal("0 0\n-1\n"), Contains("is -1"));
-    CHECK_THAT(refusal("0 0\n1 0 NPATCH IGDEF\n" + one_quad), Contains("higher-order"));
     CHECK_THAT(refusal("0 0\n1\n" + one_quad + "1 NPAND\n" + one_quad), Contains("dipole"));
     CHECK_THAT(refusal("0 -1\n1\n" + one_quad), Contains("wall"));
     CHECK_THAT(refusal("0 2\n1\n" + one_quad), Contains("ISY is 2"));
@@ -182,7 +197,6 @@ TEST_CASE("other programs' meshes are read") {
     CHECK(read_mesh(*folder / "nemoh_nonsymmetrical/NonSymmetrical.dat").mesh.faces.size() == 280);
     CHECK(read_mesh(*folder / "meshes/boat_200.mar").mesh.faces.size() == 500);
     CHECK(read_mesh(*folder / "meshes/viking_ship.stl").mesh.faces.size() == 2346);
-    CHECK_THAT(refusal_of([&] { read_mesh(*folder / "meshes/higher_order_patches.gdf"); }), Contains("IGDEF = 1"));
 }
 
 }  // namespace havelock::io

@@ -1,11 +1,11 @@
-#include "havelock/io/deck/trim.hpp"
+#include "havelock/io/mesh/trim.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include "havelock/core/numbers.hpp"
 
-namespace havelock::io::deck {
+namespace havelock::io {
 namespace {
 
 void add_mirror_image(mesh::Mesh& mesh, int axis) {
@@ -26,6 +26,7 @@ void add_mirror_image(mesh::Mesh& mesh, int axis) {
 }  // namespace
 
 mesh::Mesh trimmed(mesh::Mesh mesh, const Vec3& trim) {
+    if (trim == Vec3{}) return mesh;
     const auto& [rise, pitch, roll] = trim;
     if (pitch != 0 && std::exchange(mesh.mirror_x, false)) add_mirror_image(mesh, 0);
     if (roll != 0 && std::exchange(mesh.mirror_y, false)) add_mirror_image(mesh, 1);
@@ -38,4 +39,4 @@ mesh::Mesh trimmed(mesh::Mesh mesh, const Vec3& trim) {
     return mesh;
 }
 
-}  // namespace havelock::io::deck
+}  // namespace havelock::io
