@@ -16,31 +16,6 @@ constexpr std::size_t most_rim_edges = 100;
 
 using Rim = std::vector<Edge>;
 
-/// The closed chains among open edges, and those that leave the waterline and return to it.
-std::vector<Rim> rims_of(const Shell& shell, const std::vector<Edge>& open) {
-    std::multimap<int, Edge> unused;
-    for (const Edge& edge : open) unused.emplace(edge.from, edge);
-    std::vector<Rim> rims;
-    const auto at_surface = [&](int vertex) { return shell.vertices[vertex].z == 0; };
-    const auto follow = [&](int vertex) {
-        Rim chain;
-        for (auto next = unused.find(vertex); next != unused.end(); next = unused.find(vertex)) {
-            chain.push_back(next->second);
-            vertex = next->second.to;
-            unused.erase(next);
-            if (at_surface(vertex) && at_surface(chain.front().from)) return rims.push_back(chain);
-            const auto start = std::ranges::find(chain, vertex, &Edge::from);
-            if (start != chain.end()) rims.emplace_back(start, chain.end());
-            chain.erase(start, chain.end());
-        }
-    };
-    for (const Edge& edge : open) {
-        if (at_surface(edge.from)) follow(edge.from);
-    }
-    for (const Edge& edge : open) follow(edge.from);
-    return rims;
-}
-
 /// Whether a rim borders an opening, and not a seam with another patch or body.
 bool borders_opening(const Shell& shell, const Rim& rim, const SeamMatcher& matcher) {
     double length = 0;
@@ -55,35 +30,6 @@ bool borders_opening(const Shell& shell, const Rim& rim, const SeamMatcher& matc
         hole = hole || seam.mark == Mark::hole;
     }
     return hole && met < 0.25 * length;
-}
-
-/// Faces that cover a polygon, by cutting off the corner with the shortest diagonal. None if it is tangled.
-std::vector<Face> cover_polygon(std::vector<int> n, const std::vector<Vec3>& at, const Vec3& normal) {
-    if (n.size() == 4 && reflex_corner({n[0], n[1], n[2], n[3]}, at) < 0) return {{n[0], n[1], n[2], n[3]}};
-    const auto left_of = [&](int a, int b, int p) { return dot(cross(unit(at[b] - at[a]), at[p] - at[a]), normal); };
-    std::vector<Face> faces;
-    while (n.size() >= 3) {
-        double shortest = infinity;
-        Face ear{};
-        for (std::size_t i = 0; i < n.size(); ++i) {
-            const int a = n[i];
-            const int b = n[(i + 1) % n.size()];
-            const int c = n[(i + 2) % n.size()];
-            const double diagonal = norm(at[c] - at[a]);
-            const double slack = 1e-4 * diagonal;
-            const auto inside = [&](int p) {
-                return p != a && p != b && p != c &&
-                       std::min({left_of(a, b, p), left_of(b, c, p), left_of(c, a, p)}) > -slack;
-            };
-            if (diagonal >= shortest || left_of(c, a, b) <= slack || std::ranges::any_of(n, inside)) continue;
-            shortest = diagonal;
-            ear = {a, b, c, c};
-        }
-        if (std::isinf(shortest)) return {};
-        faces.push_back(ear);
-        std::erase(n, ear[1]);
-    }
-    return faces;
 }
 
 /// The facets that close a rim, if they are nearly flat and continue a facet beside them. The open end of a column and
@@ -120,6 +66,58 @@ struct Plugs {
 };
 
 }  // namespace
+
+std::vector<Rim> rims_of(const Shell& shell, const std::vector<Edge>& open) {
+    std::multimap<int, Edge> unused;
+    for (const Edge& edge : open) unused.emplace(edge.from, edge);
+    std::vector<Rim> rims;
+    const auto at_surface = [&](int vertex) { return shell.vertices[vertex].z == 0; };
+    const auto follow = [&](int vertex) {
+        Rim chain;
+        for (auto next = unused.find(vertex); next != unused.end(); next = unused.find(vertex)) {
+            chain.push_back(next->second);
+            vertex = next->second.to;
+            unused.erase(next);
+            if (at_surface(vertex) && at_surface(chain.front().from)) return rims.push_back(chain);
+            const auto start = std::ranges::find(chain, vertex, &Edge::from);
+            if (start != chain.end()) rims.emplace_back(start, chain.end());
+            chain.erase(start, chain.end());
+        }
+    };
+    for (const Edge& edge : open) {
+        if (at_surface(edge.from)) follow(edge.from);
+    }
+    for (const Edge& edge : open) follow(edge.from);
+    return rims;
+}
+
+std::vector<Face> cover_polygon(std::vector<int> n, const std::vector<Vec3>& at, const Vec3& normal) {
+    if (n.size() == 4 && reflex_corner({n[0], n[1], n[2], n[3]}, at) < 0) return {{n[0], n[1], n[2], n[3]}};
+    const auto left_of = [&](int a, int b, int p) { return dot(cross(unit(at[b] - at[a]), at[p] - at[a]), normal); };
+    std::vector<Face> faces;
+    while (n.size() >= 3) {
+        double shortest = infinity;
+        Face ear{};
+        for (std::size_t i = 0; i < n.size(); ++i) {
+            const int a = n[i];
+            const int b = n[(i + 1) % n.size()];
+            const int c = n[(i + 2) % n.size()];
+            const double diagonal = norm(at[c] - at[a]);
+            const double slack = 1e-4 * diagonal;
+            const auto inside = [&](int p) {
+                return p != a && p != b && p != c &&
+                       std::min({left_of(a, b, p), left_of(b, c, p), left_of(c, a, p)}) > -slack;
+            };
+            if (diagonal >= shortest || left_of(c, a, b) <= slack || std::ranges::any_of(n, inside)) continue;
+            shortest = diagonal;
+            ear = {a, b, c, c};
+        }
+        if (std::isinf(shortest)) return {};
+        faces.push_back(ear);
+        std::erase(n, ear[1]);
+    }
+    return faces;
+}
 
 std::vector<Facet> fill_small_holes(Shell& shell, const std::vector<Edge>& open, Findings& findings) {
     std::vector<Plugs> bodies(findings.names.size());

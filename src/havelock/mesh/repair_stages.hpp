@@ -64,6 +64,12 @@ std::vector<Edge> find_holes(Shell& shell, const std::vector<Edge>& open, std::s
 /// The facets that hang together edge to edge, each turned the same way as its first. Sets `patch` and `sagitta`.
 std::vector<std::vector<int>> find_patches(Shell& shell, double depth);
 
+/// The closed chains among open edges, and those that leave the waterline and return to it.
+std::vector<std::vector<Edge>> rims_of(const Shell& shell, const std::vector<Edge>& open);
+
+/// Faces that cover a polygon, by cutting off the corner with the shortest diagonal. None if it is tangled.
+std::vector<Face> cover_polygon(std::vector<int> n, const std::vector<Vec3>& at, const Vec3& normal);
+
 /// The part of `facet` that `other` covers, if they are within `gap` of each other there; else nothing.
 Polygon covered_part(const Facet& facet, const Facet& other, double gap);
 

@@ -21,6 +21,9 @@ mesh::Mesh mesh_of(const Shape& shape);
 /// How far the triangles of a shape that fills this box may lie from its true surface.
 double largest_chord_error(const mesh::Box& box);
 
+/// Keeps one of the faces that lie on each other, and counts the others.
+int drop_repeated_faces(Shape& shape);
+
 /// Merges vertices that coincide, and drops triangles that have no area or are repeated.
 void weld(Shape& shape);
 
@@ -44,6 +47,15 @@ bool is_watertight(const Shape& shape, double waterline, double seabed);
 /// Turns every triangle towards the water, and drops what the sea cannot reach. Returns the number of surfaces under
 /// water that it dropped.
 int face_the_water(Shape& shape, double waterline, double seabed);
+
+struct Caps {
+    int count = 0;
+    double area = 0;
+    Vec3 place{};  ///< Of one of them.
+};
+
+/// Closes the openings under water with new faces, if they are tiny in all. The triangles must face the water.
+Caps cap_small_openings(Shape& shape, double waterline, double seabed);
 
 /// Keeps the triangles for which `kept` is set, and the vertices that they use.
 void keep_triangles(Shape& shape, const std::vector<char>& kept);

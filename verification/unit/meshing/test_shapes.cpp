@@ -99,6 +99,17 @@ TEST_CASE("a true opening is left as it is") {
     CHECK(is_watertight(tube, 0, -100));
 }
 
+TEST_CASE("a face that is given twice counts once, and only a tiny opening is capped") {
+    const double hole = GENERATE(0.1, 0.5);
+    const mesh::Mesh wall = shapes::revolve({{5, -4}, {5, 1}}, 80);
+    Shape shape =
+        faces_from({wall, shapes::revolve({{hole, -4}, {5, -4}}, 80), shapes::revolve({{5, 1}, {5, -4}}, 80)});
+    CHECK(drop_repeated_faces(shape) == 1);
+    shape = sewn_and_turned(shape);
+    CHECK(cap_small_openings(shape, 0, -infinity).area == Approx(hole < 0.2 ? pi * square(hole) : 0).epsilon(2e-3));
+    CHECK(unpaired_sides(shape) == (hole < 0.2 ? 0 : 80));
+}
+
 TEST_CASE("a tank and the inner skin of an open boat are left out, and a moonpool stays") {
     const mesh::Mesh boat = shapes::revolve({{0, -4}, {5, -4}, {5, 1}, {4, 1}, {4, -3}, {0, -3}}, 40);
     const mesh::Mesh pool = shapes::revolve({{4, 1}, {4, -4}, {5, -4}, {5, 1}, {4, 1}}, 40);

@@ -38,6 +38,8 @@ bool apply_mirrors(meshing::Shape& shape, BodyForm& form) {
 
 /// Empty for a shape that is dry, passes through the seabed or cannot be mirrored.
 meshing::Shape cleaned(meshing::Shape shape, BodyForm& form) {
+    if (const int repeated = meshing::drop_repeated_faces(shape))
+        form.notes.push_back(fmt::format("Removed {}.", mesh::counted(repeated, "duplicate face")));
     if (!apply_mirrors(shape, form)) return {};
     shape.vertices = trimmed({std::move(shape.vertices)}, form.use.trim).vertices;
     const meshing::Setting setting = setting_of(form);
@@ -53,6 +55,12 @@ meshing::Shape cleaned(meshing::Shape shape, BodyForm& form) {
     meshing::sew(shape, setting.waterline, setting.seabed);
     if (const int inner = meshing::face_the_water(shape, setting.waterline, setting.seabed))
         form.notes.push_back(fmt::format("Left out {} that no water reaches.", mesh::counted(inner, "inner surface")));
+    if (const meshing::Caps caps = meshing::cap_small_openings(shape, setting.waterline, setting.seabed);
+        caps.count > 0) {
+        form.notes.push_back(fmt::format(
+            "Filled {} of {:.2g} m²{} near {} in the body's coordinates.", mesh::counted(caps.count, "hole"), caps.area,
+            caps.count > 1 ? " in all, one of them" : "", mesh::point_text(caps.place, size)));
+    }
     return shape;
 }
 
