@@ -9,7 +9,7 @@ COMPONENTS = ["Fx", "Fy", "Fz", "Mx", "My", "Mz"]
 
 
 def entries(text):
-    """'a=1; b=2 | c=3' as HydroDyn's lines of a value and a name. A bar starts a section, and a lone word fills a line."""
+    """'a=1; b=2 | c=3' as lines of a value and a name. A bar starts a section, and a lone word fills a line."""
     lines = []
     for section in text.split("|"):
         lines.append("-----")
@@ -66,7 +66,8 @@ def hydro_file(stem, points, period, drift, channels):
         {no_tables("NAxCoef NJoints NPropSetsCyl NPropSetsRec")}
         | names; units; {"0 " * 14}
         | names; units; {"0 " * 18}
-        {no_tables("NCoefDpthCyl NCoefDpthRec NCoefMembersCyl NCoefMembersRec NMembers NFillGroups NMGDepths NMOutputs")}
+        {no_tables("NCoefDpthCyl NCoefDpthRec NCoefMembersCyl NCoefMembersRec")}
+        {no_tables("NMembers NFillGroups NMGDepths NMOutputs")}
         | NJOutputs=0; JOutLst=0
         | HDSum=F; OutAll=F; OutSwtch=2; OutFmt="ES16.8"; OutSFmt="A16"
         | {";".join(f'"{name}"' for name in channels)}; END""")

@@ -37,8 +37,10 @@ double seat_at_waterline(Shape& shape, double waterline);
 /// Puts a base that all but touches the seabed on it. Returns by how much it moved.
 double seat_on_seabed(Shape& shape, double seabed);
 
-/// Makes the triangles in the water meet corner to corner: welds them, and closes the cracks between faces that have
-/// different points along their common edge.
+/// Closes the cracks between welded faces that have different points along their common edge.
+void close_seams(Shape& shape, double waterline, double seabed);
+
+/// Makes the triangles in the water meet corner to corner: welds them, closes the seams, and pinches what is left.
 void sew(Shape& shape, double waterline, double seabed);
 
 /// Whether every side in the water is shared by an even number of triangles.

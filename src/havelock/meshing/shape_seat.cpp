@@ -46,6 +46,7 @@ bool mirror_shape(Shape& shape, int axis, double waterline) {
     const double size = norm(box.extent());
     drop_faces(shape, true, [&](const Vec3& p) { return std::abs(p[axis]) <= mesh::tolerance::on_plane * size; });
     weld(shape);
+    close_seams(shape, waterline, -infinity);  // A seam that runs near the plane is not the rim.
     snap_rim(shape, axis, 0, std::min(5e-4 * size, 0.01 * box.extent()[axis]),
              waterline - mesh::tolerance::on_plane * size);
     drop_faces(shape, false, [&](const Vec3& p) { return p[axis] == 0; });

@@ -199,22 +199,25 @@ void weld(Shape& shape) {
     drop_repeated_triangles(shape, false);
 }
 
-void sew(Shape& shape, double waterline, double seabed) {
+void close_seams(Shape& shape, double waterline, double seabed) {
     const double size = norm(bounds_of(shape).extent());
-    const Immersion water{waterline, seabed, mesh::tolerance::identical * size};
-    const auto close_seams = [&](Shape& sewn) {
-        // The tightest first: at a cusp, the wrong side is within reach too.
-        for (const double share : {0.01, 0.05, 0.2, 1.0, 1.0}) {
-            if (!Seams(sewn, water, size).close(share)) return;
-            drop_empty_triangles(sewn, size);
-        }
-    };
+    // The tightest first: at a cusp, the wrong side is within reach too.
+    for (const double share : {0.01, 0.05, 0.2, 1.0, 1.0}) {
+        if (!Seams(shape, {waterline, seabed, mesh::tolerance::identical * size}, size).close(share)) return;
+        drop_empty_triangles(shape, size);
+    }
+}
+
+void sew(Shape& shape, double waterline, double seabed) {
     weld(shape);
-    close_seams(shape);
+    close_seams(shape, waterline, seabed);
     // Pinching gnaws at the rim of a true opening, so it stands only if it closes the shape.
+    const double size = norm(bounds_of(shape).extent());
     Shape pinched = shape;
     int passes = 0;
-    for (; passes < 5 && pinch_leftovers(pinched, water, size); ++passes) close_seams(pinched);
+    for (; passes < 5 && pinch_leftovers(pinched, {waterline, seabed, mesh::tolerance::identical * size}, size);
+         ++passes)
+        close_seams(pinched, waterline, seabed);
     if (passes > 0 && is_watertight(pinched, waterline, seabed)) shape = std::move(pinched);
 }
 
