@@ -50,6 +50,17 @@ public:
         return items;
     }
 
+    std::string broadcast(std::string bytes) override {
+        wait_for_all();
+        if (bytes.size() > std::numeric_limits<int>::max())
+            throw Error("the motions take {} bytes, too many to send; ask for fewer headings", bytes.size());
+        int size = static_cast<int>(bytes.size());
+        MPI_Bcast(&size, 1, MPI_INT, 0, MPI_COMM_WORLD);
+        bytes.resize(size);
+        MPI_Bcast(bytes.data(), size, MPI_BYTE, 0, MPI_COMM_WORLD);
+        return bytes;
+    }
+
 private:
     enum Tag { item_tag, end_tag };
 

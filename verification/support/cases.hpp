@@ -10,10 +10,11 @@
 /// Small cases, and ways to compare their results.
 namespace havelock::testing {
 
-/// Without limits and fields.
+/// Without limits, fields and error bars.
 inline Case bare_case(std::vector<Body> bodies, std::vector<double> omega, double depth = infinity) {
     Case input{.water = {.depth = depth}, .omega = std::move(omega), .limits = false, .bodies = std::move(bodies)};
     input.output.field_omega.emplace();
+    input.tolerance = AsMeshed::none;
     return input;
 }
 

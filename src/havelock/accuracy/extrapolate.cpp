@@ -1,25 +1,39 @@
 #include "havelock/accuracy/extrapolate.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace havelock::accuracy {
 namespace {
 
 constexpr double smooth_order = 2;
 constexpr double edge_order = 4.0 / 3;
+/// What stands for a mixture of the two.
+constexpr double mixed_order = 1.5;
 
-// The error bar's shares of the correction and of the edge term. They were set on bodies with known results.
-constexpr double share_of_nearby_correction = 0.25;
-constexpr double share_of_edge_term = 0.25;
-constexpr double share_if_similar = 0.4;
+/// An error bar's shares of the correction, and of the term that a third mesh shows beside that in h². They were set on
+/// bodies with known results; see docs/accuracy.md.
+struct BarRule {
+    double further_order;
+    double of_correction;
+    double of_further_term;
+    double of_lone_correction;  ///< With two meshes only.
+    double decay;
+};
+
+constexpr BarRule bar_rule(MeshKind kind) {
+    if (kind == MeshKind::graded) return {3, 0.05, 1.3, 0.5, 2};
+    if (kind == MeshKind::subdivided) return {edge_order, 0.1, 0.2, 0.6, 0.5};
+    return {edge_order, 0.25, 0.5, 0.8, 0.5};
+}
 
 /// For an error C hᵖ: the first change between meshes over the second.
 double change_ratio(const std::array<double, 3>& h, double order) {
     return (std::pow(h[0], order) - std::pow(h[1], order)) / (std::pow(h[1], order) - std::pow(h[2], order));
 }
 
-/// For an error C hᵖ: what is left after the finest mesh, over the last change.
-double remaining_share(const std::array<double, 3>& h, double order) { return 1 / (std::pow(h[1] / h[2], order) - 1); }
+/// For an error C hᵖ: what is left after the finer mesh, over the change from the coarser.
+double remaining_share(double coarse, double fine, double order) { return 1 / (std::pow(coarse / fine, order) - 1); }
 
 double order_for_ratio(const std::array<double, 3>& h, double ratio) {
     double low = 0;
@@ -28,42 +42,160 @@ double order_for_ratio(const std::array<double, 3>& h, double ratio) {
     return low;
 }
 
+/// Faster than `std::abs`, which guards against overflow.
+double magnitude(Complex value) { return std::sqrt(square(value.real()) + square(value.imag())); }
+
+Complex interpolated(const std::vector<NodeWeight>& stencil, const Curve& curve) {
+    Complex sum;
+    for (const auto& [w, weight] : stencil) sum += weight * curve[w];
+    return sum;
+}
+
+/// The magnitude, with the dips between its peaks filled in.
+std::vector<double> envelope(const Curve& curve) {
+    std::vector<double> values(curve.size());
+    double highest = 0;
+    for (std::size_t w = 0; w < curve.size(); ++w) values[w] = highest = std::max(highest, magnitude(curve[w]));
+    highest = 0;
+    for (std::size_t w = curve.size(); w-- > 0;) {
+        highest = std::max(highest, magnitude(curve[w]));
+        values[w] = std::min(values[w], highest);
+    }
+    return values;
+}
+
 }  // namespace
 
-ExtrapolatedCurve extrapolate(const MeshSequence& meshes, const std::array<std::vector<Complex>, 3>& curves) {
-    const auto& [coarse, middle, fine] = curves;
-    const std::array<double, 3>& h = meshes.sizes;
-    const double smooth_ratio = change_ratio(h, smooth_order);
-    const double smooth_share = remaining_share(h, smooth_order);
-    // What a term of the edge's order adds to the correction, per departure of the changes from the smooth ratio.
-    const double edge_gain =
-        (remaining_share(h, edge_order) - smooth_share) / (change_ratio(h, edge_order) - smooth_ratio);
+double leading_order(MeshKind kind) {
+    return kind == MeshKind::graded || kind == MeshKind::smooth ? smooth_order : mixed_order;
+}
 
-    ExtrapolatedCurve result;
-    const int count = static_cast<int>(fine.size());
-    std::vector<double> corrections(count);
+double rounding_floor(MeshKind kind) { return kind == MeshKind::graded ? 1e-4 : 4e-4; }
+
+double remainder(double coarse_size, double fine_size) {
+    return square(coarse_size * fine_size) / (coarse_size + fine_size);
+}
+
+std::vector<double> with_neighbours(std::vector<double> magnitudes, std::span<const double> omega, double decay) {
+    const auto count = std::ssize(magnitudes);
+    std::vector<double> ratios(count);
+    for (int w = 1; w < count; ++w) {
+        ratios[w] = std::pow(omega[w - 1] / omega[w], decay);
+        magnitudes[w] = std::max(magnitudes[w], ratios[w] * magnitudes[w - 1]);
+    }
+    for (auto w = count - 1; w > 0; --w) magnitudes[w - 1] = std::max(magnitudes[w - 1], ratios[w] * magnitudes[w]);
+    return magnitudes;
+}
+
+Extrapolation::Extrapolation(MeshSequence sequence) : sequence_(std::move(sequence)) {
+    const std::vector<double>& omega = sequence_.omega;
+    for (const SolvedMesh& mesh : sequence_.meshes) {
+        std::vector<double> nodes;
+        nodes.reserve(mesh.solved.size());
+        for (const int w : mesh.solved) nodes.push_back(omega[w]);
+        const auto renumbered = [&](std::vector<NodeWeight> stencil) {
+            for (NodeWeight& term : stencil) term.node = mesh.solved[term.node];
+            return stencil;
+        };
+        std::vector<Gap>& gaps = gaps_.emplace_back();
+        for (int w = 0; w < std::ssize(omega); ++w) {
+            if (std::ranges::binary_search(mesh.solved, w)) continue;
+            gaps.push_back(
+                {w, renumbered(linear_stencil(nodes, omega[w])), renumbered(cubic_stencil(nodes, omega[w]))});
+        }
+    }
+}
+
+// The coarser meshes foretell this one at every frequency, resonances included. Only the surprise is interpolated. Its
+// error shows in the cubic's departure from the chord, and in how badly the same nodes would give the guide.
+std::vector<double> Extrapolation::complete(std::vector<Curve>& curves, int mesh, bool fades) const {
+    if (gaps_[mesh].empty()) return {};
+    Curve foretold = curves[mesh - 1];
+    Curve guide = foretold;
+    if (mesh > 1) {
+        const double share =
+            1 / change_ratio({size(mesh - 2), size(mesh - 1), size(mesh)}, leading_order(sequence_.kind));
+        for (std::size_t w = 0; w < guide.size(); ++w) {
+            guide[w] = share * (curves[mesh - 1][w] - curves[mesh - 2][w]);
+            foretold[w] += guide[w];
+        }
+    }
+    Curve surprise(guide.size());
+    double surprises = 0;
+    double guides = 0;
+    for (const int w : sequence_.meshes[mesh].solved) {
+        surprise[w] = curves[mesh][w] - foretold[w];
+        surprises += std::norm(surprise[w]);
+        guides += std::norm(guide[w]);
+    }
+    const double least_share = mesh > 1 ? 0.1 : 0;
+    const double guide_share = surprises < guides ? std::max(std::sqrt(surprises / guides), least_share) : 1;
+    const std::vector<double> level = fades ? envelope(foretold) : std::vector<double>{};
+
+    std::vector<double> errors(guide.size());
+    for (const auto& [w, linear, cubic] : gaps_[mesh]) {
+        Complex change = interpolated(cubic, surprise);
+        errors[w] = std::max(magnitude(change - interpolated(linear, surprise)),
+                             guide_share * magnitude(guide[w] - interpolated(cubic, guide)));
+        if (fades) {
+            double most = 0;
+            for (const auto& [n, weight] : linear) {
+                if (level[n] > 0) most = std::max(most, 2 * magnitude(surprise[n]) * level[w] / level[n]);
+            }
+            if (magnitude(change) > most) change *= most / magnitude(change);
+        }
+        curves[mesh][w] = foretold[w] + change;
+    }
+    return errors;
+}
+
+void Extrapolation::extrapolate_two(const std::vector<Curve>& curves, ExtrapolatedCurve& result) const {
+    const double share = remaining_share(size(0), size(1), leading_order(sequence_.kind));
+    for (std::size_t w = 0; w < curves[1].size(); ++w) {
+        const Complex correction = share * (curves[1][w] - curves[0][w]);
+        result.value.push_back(curves[1][w] + correction);
+        result.error.push_back(bar_rule(sequence_.kind).of_lone_correction * magnitude(correction));
+    }
+    result.order = leading_order(sequence_.kind);
+}
+
+void Extrapolation::extrapolate_three(const std::vector<Curve>& curves, ExtrapolatedCurve& result) const {
+    const int last_mesh = static_cast<int>(curves.size()) - 1;
+    const std::array h{size(last_mesh - 2), size(last_mesh - 1), size(last_mesh)};
+    const BarRule rule = bar_rule(sequence_.kind);
+    const double smooth_ratio = change_ratio(h, smooth_order);
+    const double smooth_share = remaining_share(h[1], h[2], smooth_order);
+    // What a term of the further order adds to the correction, per departure of the changes from the smooth ratio.
+    const double gain = (remaining_share(h[1], h[2], rule.further_order) - smooth_share) /
+                        (change_ratio(h, rule.further_order) - smooth_ratio);
+    const bool has_edges = leading_order(sequence_.kind) < smooth_order;
     double first_squared = 0;
     double last_squared = 0;
-    for (int n = 0; n < count; ++n) {
-        const Complex first = middle[n] - coarse[n];
-        const Complex last = fine[n] - middle[n];
-        const Complex edge_term = edge_gain * (first - smooth_ratio * last);
-        result.value.push_back(fine[n] + smooth_share * last + (meshes.edges ? edge_term : 0));
-        result.error.push_back(share_of_edge_term * std::abs(edge_term));
-        corrections[n] = std::abs(result.value[n] - fine[n]) + std::abs(edge_term);
+    for (std::size_t w = 0; w < curves[0].size(); ++w) {
+        const Complex first = curves[last_mesh - 1][w] - curves[last_mesh - 2][w];
+        const Complex last = curves[last_mesh][w] - curves[last_mesh - 1][w];
+        const Complex further = gain * (first - smooth_ratio * last);
+        const Complex correction = smooth_share * last + (has_edges ? further : 0);
+        result.value.push_back(curves[last_mesh][w] + correction);
+        result.error.push_back(rule.of_correction * magnitude(correction) + rule.of_further_term * magnitude(further));
         first_squared += std::norm(first);
         last_squared += std::norm(last);
     }
-    // Where the correction passes through zero the error does not, so each frequency also looks at its neighbours.
-    const int reach = 4 + count / 16;
-    for (int n = 0; n < count; ++n) {
-        const double nearby = *std::max_element(corrections.begin() + std::max(0, n - reach),
-                                                corrections.begin() + std::min(count, n + reach + 1));
-        result.error[n] =
-            (meshes.similar ? share_if_similar : 1) * (result.error[n] + share_of_nearby_correction * nearby);
+    if (last_squared > 0) result.order = order_for_ratio(h, std::sqrt(first_squared / last_squared));
+}
+
+ExtrapolatedCurve Extrapolation::operator()(std::vector<Curve> curves, bool fades) const {
+    ExtrapolatedCurve result;
+    result.interpolation_errors.resize(curves.size());
+    for (int mesh = 1; mesh < std::ssize(curves); ++mesh) {
+        const double weight = 1 + remaining_share(size(mesh - 1), size(mesh), leading_order(sequence_.kind));
+        result.interpolation_errors[mesh] = complete(curves, mesh, fades);
+        for (double& error : result.interpolation_errors[mesh]) error *= weight;
     }
-    result.order = last_squared > 0 ? order_for_ratio(h, std::sqrt(first_squared / last_squared)) : smooth_order;
-    result.converges = result.order > 0.5;
+    curves.size() == 2 ? extrapolate_two(curves, result) : extrapolate_three(curves, result);
+    result.error = with_neighbours(std::move(result.error), sequence_.omega, bar_rule(sequence_.kind).decay);
+    const double peak = magnitude(std::ranges::max(result.value, {}, [](Complex value) { return std::norm(value); }));
+    for (double& error : result.error) error = std::max(error, rounding_floor(sequence_.kind) * peak);
     return result;
 }
 

@@ -160,12 +160,17 @@ private:
 
 }  // namespace
 
+std::vector<int> field_frequencies(const Case& input, const Results& results) {
+    if (input.output.field_headings && input.output.field_headings->empty()) return {};
+    const double size = plan_view(results.surface).size();
+    return nearest_places(results.omega, input.output.field_omega.value_or(telling_frequencies(input, size)),
+                          [](double difference) { return std::abs(difference); });
+}
+
 std::unique_ptr<Sampler> field_sampler(const Case& input, const Results& results) {
     const OutputOptions& output = input.output;
     const PlanView view = plan_view(results.surface);
-    std::vector<int> frequencies =
-        nearest_places(results.omega, output.field_omega.value_or(telling_frequencies(input, view.size())),
-                       [](double difference) { return std::abs(difference); });
+    std::vector<int> frequencies = field_frequencies(input, results);
     std::vector<int> headings =
         nearest_places(results.headings, output.field_headings.value_or(std::vector{0.0}),
                        [](double difference) { return std::abs(std::remainder(difference, 360)); });

@@ -10,7 +10,8 @@ constexpr int kochin_step = 5;  // degrees
 
 class DriftSampler final : public Sampler {
 public:
-    DriftSampler(const dynamics::Mechanism& mechanism, const Results& results) {
+    DriftSampler(const dynamics::Mechanism& mechanism, const Results& results, Array<Complex, 3> motions)
+        : omega_(results.omega), motions_(std::move(motions)) {
         for (int direction = 0; direction < 360; direction += kochin_step) directions_.push_back(radians(direction));
         if (mechanism.moves()) system_ = mechanism.system();
         Digest digest;
@@ -23,7 +24,7 @@ public:
         values_ = 2.0 * results.omega.size() * (results.dofs.size() + results.headings.size()) * directions_.size();
     }
 
-    bool lacks(int /*w*/, const Record& record) const override { return record.drift_key != key_; }
+    bool lacks(int w, const Record& record) const override { return record.drift_key != key(w); }
 
     void start(const bem::Solver& solver) override {
         calculator_ = std::make_unique<second_order::DriftCalculator>(solver);
@@ -31,8 +32,12 @@ public:
 
     void sample(const bem::Solver& solver, const bem::Work& work, Record& record) const override {
         const bem::Solution& solution = record.solution;
+        const int w = static_cast<int>(std::ranges::find(omega_, solution.omega) - omega_.begin());
         Array<Complex, 2> rao;
-        if (!system_.free_modes.empty()) {
+        if (!motions_.empty()) {
+            rao = Array<Complex, 2>(motions_.extent(1), motions_.extent(2));
+            std::ranges::copy(motions_.slice(w), rao.begin());
+        } else if (!system_.free_modes.empty()) {
             rao = body::solve_motions(system_, {solution.omega, solution.added_mass, solution.damping},
                                       solution.excitation)
                       .motion;
@@ -45,7 +50,7 @@ public:
         for (int b = 0; b < std::ssize(solver.problem().reference_points); ++b) {
             record.drift_methods += calculator_->has_control_surface(b) ? 'c' : 'p';
         }
-        record.drift_key = key_;
+        record.drift_key = key(w);
     }
 
     void finish(std::span<const Record> records, Results& results) const override {
@@ -83,6 +88,10 @@ public:
     double bytes() const override { return sizeof(Complex) * values_; }
 
 private:
+    std::string key(int w) const { return motions_.empty() ? key_ : Digest().add_all(motions_.slice(w)).text(); }
+
+    std::vector<double> omega_;
+    Array<Complex, 3> motions_;
     std::vector<double> directions_;
     body::MotionSystem system_;
     std::string key_;
@@ -92,10 +101,10 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Sampler> drift_sampler(const Case& input, const dynamics::Mechanism& mechanism,
-                                       const Results& results) {
+std::unique_ptr<Sampler> drift_sampler(const Case& input, const dynamics::Mechanism& mechanism, const Results& results,
+                                       const Array<Complex, 3>& motions) {
     if (!input.output.mean_drift) return nullptr;
-    return std::make_unique<DriftSampler>(mechanism, results);
+    return std::make_unique<DriftSampler>(mechanism, results, motions);
 }
 
 }  // namespace havelock::analysis

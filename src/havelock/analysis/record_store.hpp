@@ -28,8 +28,10 @@ public:
 
     virtual int rank() const = 0;
     virtual int size() const = 0;
-    /// Every rank calls it once per case. Rank 0 gets the items of all ranks, in any order; the others get none.
+    /// Every rank calls it once per sweep. Rank 0 gets the items of all ranks, in any order; the others get none.
     virtual std::vector<std::string> gather(std::vector<std::string> items) = 0;
+    /// Every rank calls it as often as the others, and gets the bytes that rank 0 gave.
+    virtual std::string broadcast(std::string bytes) = 0;
 };
 
 }  // namespace havelock

@@ -33,8 +33,13 @@ public:
 std::unique_ptr<Sampler> field_sampler(const Case& input, const Results& results);
 /// It gives the case's probes, and after them those of the air gaps.
 std::unique_ptr<Sampler> probe_sampler(const Case& input, const Results& results);
-std::unique_ptr<Sampler> drift_sampler(const Case& input, const dynamics::Mechanism& mechanism, const Results& results);
+/// With `motions`, [w][h][i], the bodies move by those and not as the sampled mesh would have them.
+std::unique_ptr<Sampler> drift_sampler(const Case& input, const dynamics::Mechanism& mechanism, const Results& results,
+                                       const Array<Complex, 3>& motions = {});
 std::unique_ptr<Sampler> section_sampler(const dynamics::Structure& structure, const Results& results);
+
+/// The numbers of the frequencies that get fields, ascending.
+std::vector<int> field_frequencies(const Case& input, const Results& results);
 
 /// What `section_sampler` took, which is needed before the motions.
 dynamics::PiecePressure section_pressure(const dynamics::Structure& structure, std::span<const Record> records);

@@ -33,6 +33,7 @@ Case unit_radius_case(Body body, double depth, const std::vector<double>& ka, be
     for (const double k : ka) input.omega.push_back(waves::angular_frequency(k, input.water));
     input.solver.formulation = formulation;
     input.output.field_omega.emplace();
+    input.tolerance = AsMeshed::none;
     return input;
 }
 

@@ -3,6 +3,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "havelock/bem/options.hpp"
@@ -62,6 +63,13 @@ struct SolverOptions {
     bem::Method method = bem::Method::automatic;
 };
 
+/// Solves the meshes as they are: with error bars from a second mesh, or with none.
+enum class AsMeshed { estimate, none };
+
+/// A number refines and extrapolates until added mass, damping and excitation are that near the truth, each curve as a
+/// fraction of its own peak.
+using Tolerance = std::variant<double, AsMeshed>;
+
 /// A rectangle of the free surface, in global coordinates.
 struct SurfaceGrid {
     std::optional<std::array<double, 2>> x{};  ///< Default: around the bodies.
@@ -108,6 +116,10 @@ struct Case {
     Location where{};
     std::vector<Joint> joints{};
     std::vector<Section> sections{};
+    /// Absent: 0.005 if every body is `sized_by_solver`, and else an estimate.
+    std::optional<Tolerance> tolerance{};
+    /// The run adds frequencies between the lowest and the highest of `omega`, closer at resonances.
+    bool places_frequencies = false;
 };
 
 }  // namespace havelock

@@ -11,6 +11,7 @@ namespace {
 
 constexpr double lowest_omega = 1e-6;
 constexpr double highest_omega = 1e4;
+constexpr double largest_tolerance = 0.5;
 
 /// A way to give frequencies.
 struct Measure {
@@ -44,21 +45,47 @@ void require_frequencies(const Value& given, const Measure& measure, const Water
     }
 }
 
-/// One key for each measure; all set `omega`.
-void declare_frequencies(Table& keys, const Field& omega, const Water& water, bool are_required) {
+/// One key for each measure; all set `omega`. Those of the waves to solve have `is_open_range`, and are required.
+void declare_frequencies(Table& keys, const Field& omega, const Water& water, bool* is_open_range) {
+    const bool are_required = is_open_range != nullptr;
     for (const Measure& measure : measures) {
         Field converted{.form = Form::series, .get = measure.name == "omega" ? omega.get : nullptr};
-        converted.set = [set = omega.set, &measure, &water](Value value, const Location& where) {
+        converted.set = [set = omega.set, &measure, &water, is_open_range](Value value, const Location& where) {
             for (double& number : value.numbers) number = measure.to_omega(number, water);
             set(value, where);
+            if (is_open_range) *is_open_range = value.is_open_range;
         };
         Key& key = keys.add(measure.name, std::move(converted), measure.about).in(measure.unit).positive();
         key.count(are_required ? 1 : 0, limits::frequencies).one_of("frequencies").indirect();
         key.checked_by([&measure, &water](const Value& value, const Place& place) {
             require_frequencies(value, measure, water, place);
         });
+        key.allows_open_range = are_required;
         if (are_required) key.required("omega = { from = 0.2, to = 2.0, step = 0.05 }");
     }
+}
+
+Field tolerance_field(std::optional<Tolerance>& tolerance) {
+    Field either{.words = {"estimate", "none"}, .may_be_absent = true};
+    either.get = [&tolerance, words = either.words]() -> std::optional<Value> {
+        if (!tolerance) return {};
+        if (const double* number = std::get_if<double>(&*tolerance)) return Value{{*number}};
+        return Value{.words = {words[std::get<AsMeshed>(*tolerance) == AsMeshed::none ? 1 : 0]}};
+    };
+    either.set = [&tolerance](const Value& value, const Location&) {
+        if (value.words.empty()) {
+            tolerance = value.numbers[0];
+        } else {
+            tolerance = value.words[0] == "none" ? AsMeshed::none : AsMeshed::estimate;
+        }
+    };
+    return either;
+}
+
+void require_fraction(const Value& value, const Place& place) {
+    if (value.numbers.empty() || !(value.numbers[0] > largest_tolerance && value.numbers[0] < 100)) return;
+    place.refuse(fmt::format("is {0:g}, but it is a fraction of at most {1:g}; for {0:g} % write {2:g}",
+                             value.numbers[0], largest_tolerance, value.numbers[0] / 100));
 }
 
 void require_ascent(const Value& ends, const Place& place) {
@@ -83,7 +110,7 @@ void declare_water(Table& keys, Water& water) {
 }
 
 void declare_waves(Table& keys, Case& input) {
-    declare_frequencies(keys, field(input.omega), input.water, true);
+    declare_frequencies(keys, field(input.omega), input.water, &input.places_frequencies);
     keys.add("headings", field(input.headings), "Directions of travel: 0 towards +x, 90 towards +y")
         .in("degrees").within(-720, 720).count(1, limits::headings).indirect();
     keys.add("limits", field(input.limits), "Also the added mass at ω = 0 and ω = ∞").indirect();
@@ -97,7 +124,12 @@ void declare_coupling(Table& keys, Case& input) {
     keys.add("damping", mode_matrix(input.coupling.damping, rigid, all), "Adds to their damping");
 }
 
-void declare_solver(Table& keys, SolverOptions& solver) {
+void declare_solver(Table& keys, SolverOptions& solver, std::optional<Tolerance>& tolerance) {
+    keys.add("tolerance", tolerance_field(tolerance),
+             "Refine until every curve is this near the truth, as a fraction of its peak. `estimate`: solve the mesh "
+             "as it is, with error bars. `none`: without them")
+        .within(0, largest_tolerance).positive().checked_by(require_fraction).after_solving()
+        .by_default("0.005 for geometry without a `panel_size`, else `\"estimate\"`");
     keys.add("formulation", choice(solver.formulation, {"source", "potential"}), "The integral equation");
     keys.add("lid", choice(solver.lid, {"auto", "none"}),
              "`auto`: the mesh's own panels at z = 0, else generated ones. `none` leaves irregular frequencies in")
@@ -110,7 +142,7 @@ void declare_solver(Table& keys, SolverOptions& solver) {
 }
 
 void declare_fields(Table& keys, OutputOptions& output, const Water& water) {
-    declare_frequencies(keys, field(output.field_omega), water, false);
+    declare_frequencies(keys, field(output.field_omega), water, nullptr);
     keys.add("headings", field(output.field_headings), "Directions of travel")
         .in("degrees").within(-720, 720).count(0, limits::headings).by_default("the nearest to 0");
 }
@@ -169,7 +201,7 @@ Table case_keys(Case& input) {
     declare_structure(keys, input);
     keys.add("coupling", table([&](Table& own) { declare_coupling(own, input); }),
              "Matrices over the modes of all bodies").after_solving();
-    keys.add("solver", table([&](Table& own) { declare_solver(own, input.solver); }), "How the waves are solved");
+    keys.add("solver", table([&](Table& own) { declare_solver(own, input.solver, input.tolerance); }), "How the waves are solved");
     keys.add("output", table([&](Table& own) { declare_output(own, input.output, input.water); }),
              "Further results, and the files").indirect();
     declare_seas(keys, input.sea);

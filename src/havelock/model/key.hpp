@@ -45,7 +45,8 @@ enum class Solved {
 struct Value {
     std::vector<double> numbers{};
     std::vector<std::string> words{};
-    std::size_t rows = 0;  ///< Of a matrix.
+    std::size_t rows = 0;        ///< Of a matrix.
+    bool is_open_range = false;  ///< The numbers are the ends of a range that has no step.
 };
 
 /// Finds the line of a dotted key, such as "joint.0.axis".
@@ -98,6 +99,7 @@ struct Key : Field {
     bool is_required = false;  ///< It, or an alternative.
     bool excludes_lowest = false;
     bool allows_infinity = false;
+    bool allows_open_range = false;
     Solved solved = Solved::by_value;
     /// A further check of the value, made before that of its limits.
     std::function<void(const Value&, const Place&)> check{};

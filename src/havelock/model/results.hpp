@@ -87,6 +87,25 @@ struct NaturalPeriod {
     double period = 0;
 };
 
+/// The largest motion of a mode, where that lies between two solved frequencies.
+struct MotionPeak {
+    int mode = 0;
+    double omega = 0;
+    int h = 0;
+    double amplitude = 0;  ///< m or rad, per metre of wave amplitude
+};
+
+/// The true values are expected within these distances of those in `Results`, which have the same indices and units.
+struct Accuracy {
+    Array<double, 3> added_mass{};
+    Array<double, 3> damping{};
+    Array<double, 3> excitation{};
+    Array<double, 3> rao{};     ///< Empty without motions.
+    double largest = 0;         ///< The worst of the first three, as a fraction of its curve's peak.
+    std::vector<int> panels{};  ///< The wetted panels of each mesh that was solved, from coarse to fine.
+    bool extrapolated = false;  ///< Otherwise the values are those of the case's own mesh.
+};
+
 /// Per amplitude². Empty unless asked for.
 struct MeanDrift {
     Array<double, 3> total;                 ///< [w][h][surge, sway, yaw about the global origin], from the far field
@@ -187,6 +206,8 @@ struct Results {
     std::vector<SectionResults> sections{};
     /// [n][i], the share of each mode in the potential energy of `natural_periods[n]`.
     Array<double, 2> resonance_shares{};
+    std::optional<Accuracy> accuracy{};  ///< Absent with `AsMeshed::none`.
+    std::vector<MotionPeak> motion_peaks{};
 };
 
 }  // namespace havelock

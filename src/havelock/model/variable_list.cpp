@@ -156,6 +156,19 @@ void list_motions(Scope in, const Results& r) {
     in.add("holding_load", {omega, heading, dof}, "{force}/m", r.holding_load, "Load that keeps a held mode still");
 }
 
+void list_motion_peaks(Scope in, const Results& r, const ModeTable& modes) {
+    in.each({"motion_peaks[]", "peak"}, r.motion_peaks, [&](Scope item, const MotionPeak& peak) {
+        const bool given = item.keeps_values();
+        item.label("dof", given ? r.dofs.at(peak.mode) : std::string(),
+                   "Each mode whose largest motion lies between two solved frequencies");
+        item.measure(given ? measure_of(modes[peak.mode]) : measure_of(false));
+        item.add({"peak_omega", "omega"}, {}, "rad/s", peak.omega, "The frequency of that peak");
+        item.add({"peak_heading", "heading"}, {}, "degrees", given ? r.headings.at(peak.h) : 0.0, "Its heading");
+        item.add({"peak_amplitude", "amplitude"}, {}, "{unit}/m", peak.amplitude,
+                 "Its height, from interpolated coefficients");
+    });
+}
+
 void list_joint(Scope in, const JointResults& joint) {
     in.label("name", joint.name, "The name of each joint");
     in.measure(measure_of(joint.turns));
@@ -207,6 +220,26 @@ void list_drift(Scope in, const MeanDrift& drift) {
            drift.kochin_radiation, "Kochin function per unit velocity");
     in.add({"kochin_diffraction", "kochin.diffraction"}, {omega, heading, "direction"}, "m/s", drift.kochin_diffraction,
            "Kochin function of the diffracted wave");
+}
+
+void list_accuracy(Scope in, const std::optional<Accuracy>& given) {
+    static const Accuracy absent;
+    const Accuracy& bars = given ? *given : absent;
+    const Values panels(Values::Kind::whole, {static_cast<int>(bars.panels.size())},
+                        {bars.panels.begin(), bars.panels.end()});
+    in = in.only_if(given.has_value());
+    in.add({"accuracy_largest", "accuracy.largest"}, {}, "1", bars.largest,
+           "Largest error bar of added mass, damping and excitation, over its curve's peak");
+    in.add({"accuracy_extrapolated", "accuracy.extrapolated"}, {}, "", bars.extrapolated,
+           "Whether the values are extrapolated to panels of zero size");
+    in.add({"accuracy_panels", "accuracy.panels"}, {"mesh"}, "", panels, "Wetted panels of each mesh that was solved");
+    in.add({"accuracy_added_mass", "accuracy.added_mass"}, {omega, dof, radiating_dof}, units::mass, bars.added_mass,
+           "Error bar of the added mass");
+    in.add({"accuracy_damping", "accuracy.damping"}, {omega, dof, radiating_dof}, units::damping, bars.damping,
+           "Error bar of the damping");
+    in.add({"accuracy_excitation", "accuracy.excitation"}, {omega, heading, dof}, "{force}/m", bars.excitation,
+           "Error bar of the wave force, in the complex plane");
+    in.add({"accuracy_rao", "accuracy.rao"}, {omega, heading, dof}, "{unit}/m", bars.rao, "Error bar of the motion");
 }
 
 void list_transfer(Scope in, const std::string& key, const PointTransfer& transfer, Unit unit, Unit per_motion,
@@ -306,6 +339,8 @@ Variables::Variables(const Results& results, Bulk bulk) {
     list_drift(in, results.mean_drift);
     in.each({"probes[]", "probe"}, results.probes, list_probe);
     list_sea_variables(in, results.sea, bulk);
+    list_motion_peaks(in, results, modes);
+    list_accuracy(in, results.accuracy);
     const Results nothing;
     list_fields(in.bulk(), bulk == Bulk::filled ? results : nothing);
 }

@@ -73,6 +73,15 @@ body::Motions Hydrodynamics::motions(const body::MotionSystem& system, double om
     return body::solve_motions(system, {omega, coefficients.added_mass, coefficients.damping}, forces, request);
 }
 
+Array<Complex, 2> Hydrodynamics::wave_motions(const body::MotionSystem& system, double omega) const {
+    std::vector<Complex> forces;
+    for (int h = 0; h < std::ssize(results_.headings); ++h) {
+        const std::vector<Complex> force = excitation(omega, h);
+        forces.insert(forces.end(), force.begin(), force.end());
+    }
+    return motions(system, omega, forces, {}).motion;
+}
+
 body::Motions Hydrodynamics::compliance(const body::MotionSystem& system, double omega, bool reactions) const {
     std::vector<Complex> identity(modes_ * modes_);
     for (int i = 0; i < modes_; ++i) identity[i * modes_ + i] = 1;

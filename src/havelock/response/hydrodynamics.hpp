@@ -25,6 +25,8 @@ public:
     /// Under `forces`, [load case][mode].
     body::Motions motions(const body::MotionSystem& system, double omega, std::span<const Complex> forces,
                           const body::MotionRequest& request) const;
+    /// In the waves of each solved heading, [h][mode].
+    Array<Complex, 2> wave_motions(const body::MotionSystem& system, double omega) const;
     /// Under a unit force in each mode, with the optimal take-offs idle.
     body::Motions compliance(const body::MotionSystem& system, double omega, bool reactions = false) const;
     /// Adds the waves' loads on the sections to a state.

@@ -12,67 +12,75 @@ namespace havelock::response {
 namespace {
 
 /// The search solves the equation of motion some tens of times for each resonance.
-constexpr std::size_t most_resonances = 24;
+constexpr std::size_t most_resonances = 48;
+// Of the largest solved value.
+constexpr double distinct_ratio = 1.002;
 constexpr double notable_ratio = 1.2;
 
-struct Peak {
-    double omega = 0;
-    int h = 0;
-    double amplitude = 0;
-};
-
-/// The largest motion of a mode between two solved frequencies, beside the natural frequency `natural`.
-Peak search_peak(const Hydrodynamics& hydrodynamics, const body::MotionSystem& system, const Results& results, int mode,
-                 double natural) {
-    Peak best;
+/// Looks for the largest motion of `mode` near the natural frequency, and raises the peak of every mode on the way: a
+/// resonance also drives the modes that are coupled to its own.
+void search_peak(const Hydrodynamics& hydrodynamics, const body::MotionSystem& system, const Results& results, int mode,
+                 double natural, std::vector<MotionPeak>& peaks) {
     const auto lowness = [&](double omega) {
-        std::vector<Complex> forces;
-        for (int h = 0; h < std::ssize(results.headings); ++h) {
-            const std::vector<Complex> force = hydrodynamics.excitation(omega, h);
-            forces.insert(forces.end(), force.begin(), force.end());
-        }
-        const Array<Complex, 2> motions = hydrodynamics.motions(system, omega, forces, {}).motion;
-        Peak here{omega};
+        const Array<Complex, 2> motions = hydrodynamics.wave_motions(system, omega);
+        double largest = 0;
         for (int h = 0; h < motions.extent(0); ++h) {
-            if (std::abs(motions(h, mode)) > here.amplitude) here = {omega, h, std::abs(motions(h, mode))};
+            largest = std::max(largest, std::norm(motions(h, mode)));
+            for (int i = 0; i < motions.extent(1); ++i) {
+                // The margin picks the first of headings that symmetry makes equal.
+                const double amplitude = std::abs(motions(h, i));
+                if (amplitude > peaks[i].amplitude * (1 + 1e-4)) peaks[i] = {i, omega, h, amplitude};
+            }
         }
-        if (here.amplitude > best.amplitude) best = here;
         // This is a parabola round a resonance, however sharp.
-        return 1 / square(here.amplitude);
+        return 1 / std::max(largest, 1e-200);
     };
-    const auto above = std::ranges::upper_bound(results.omega, natural);
-    std::uintmax_t most_steps = 30;
     lowness(natural);
-    boost::math::tools::brent_find_minima(lowness, std::max(above[-1], 0.9 * natural), std::min(*above, 1.1 * natural),
-                                          16, most_steps);
-    return best;
+    for (const double reach : {0.01, 0.15}) {
+        std::uintmax_t most_steps = 20;
+        boost::math::tools::brent_find_minima(lowness, std::max(results.omega.front(), (1 - reach) * natural),
+                                              std::min(results.omega.back(), (1 + reach) * natural), 16, most_steps);
+    }
 }
 
 }  // namespace
 
-void note_missed_peaks(const dynamics::Structure& structure, Results& results) {
+void find_motion_peaks(const dynamics::Structure& structure, Results& results) {
     if (results.rao.empty() || results.natural_periods.size() > most_resonances) return;
     const Hydrodynamics hydrodynamics(structure, results);
     const std::vector<double> solved = model::amplitude_peaks(results.rao);
     // A mode that only rounding or an uneven mesh excites may have a peak of any height.
     const std::vector<double> significant = model::mode_scales(solved, results, -1, 1e-2);
-    std::vector<std::string> missed;
+    std::vector<MotionPeak> peaks(solved.size());
     for (const auto& [mode, period] : results.natural_periods) {
         const double natural = 2 * pi / period;
         if (natural <= results.omega.front() || natural >= results.omega.back() || solved[mode] < significant[mode])
             continue;
-        const Peak peak = search_peak(hydrodynamics, structure.mechanism.system(), results, mode, natural);
-        if (!(peak.amplitude > notable_ratio * solved[mode])) continue;
-        const bool angle = structure.mechanism.modes()[mode].is_angle();
-        missed.push_back(fmt::format("{} reaches about {:.3g} {}/m at {:.4g} s and {:g} deg", results.dofs[mode],
-                                     angle ? degrees(peak.amplitude) : peak.amplitude, angle ? "deg" : "m",
-                                     2 * pi / peak.omega, results.headings[peak.h]));
+        search_peak(hydrodynamics, structure.mechanism.system(), results, mode, natural, peaks);
     }
-    // Two resonances that all but coincide lead to one peak.
-    missed.erase(std::unique(missed.begin(), missed.end()), missed.end());
+    for (std::size_t i = 0; i < peaks.size(); ++i) {
+        if (solved[i] >= significant[i] && peaks[i].amplitude > distinct_ratio * solved[i])
+            results.motion_peaks.push_back(peaks[i]);
+    }
+}
+
+void note_missed_peaks(Results& results) {
+    if (results.motion_peaks.empty()) return;
+    const model::ModeTable modes(results);
+    const std::vector<double> solved = model::amplitude_peaks(results.rao);
+    std::vector<std::string> missed;
+    for (const auto& [mode, omega, h, amplitude] : results.motion_peaks) {
+        if (amplitude <= notable_ratio * solved[mode]) continue;
+        const bool angle = modes[mode].is_angle();
+        missed.push_back(fmt::format("{} reaches about {:.3g} {}/m at {:.4g} s and {:g} deg", results.dofs[mode],
+                                     angle ? degrees(amplitude) : amplitude, angle ? "deg" : "m", 2 * pi / omega,
+                                     results.headings[h]));
+    }
     if (missed.empty()) return;
-    results.notes.push_back(fmt::format(
-        "The solved frequencies step over a peak of the motions: {}. Add frequencies there.", fmt::join(missed, "; ")));
+    results.notes.push_back(
+        fmt::format("The solved frequencies step over a peak of the motions: {}. Add frequencies there, or give a "
+                    "range without a step.",
+                    fmt::join(missed, "; ")));
 }
 
 }  // namespace havelock::response

@@ -4,8 +4,10 @@
 
 namespace havelock::response {
 
-/// Adds a note for the motions whose peak lies between two solved frequencies and well above both, with its height from
-/// interpolated coefficients.
-void note_missed_peaks(const dynamics::Structure& structure, Results& results);
+/// Fills `results.motion_peaks`, from interpolated coefficients.
+void find_motion_peaks(const dynamics::Structure& structure, Results& results);
+
+/// Adds a note for those of them that are well above every solved value.
+void note_missed_peaks(Results& results);
 
 }  // namespace havelock::response

@@ -39,6 +39,7 @@ struct RanksInTurn : Ranks {
         sent.insert(sent.end(), items.begin(), items.end());
         return current == 0 ? sent : std::vector<std::string>{};
     }
+    std::string broadcast(std::string /*bytes*/) override { throw Error("rank {} cannot wait", current); }
 };
 
 /// Three frequencies and the limits, with a field and a probe.

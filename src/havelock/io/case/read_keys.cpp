@@ -48,6 +48,16 @@ Value parse_matrix(const Toml& given, const Key& key) {
     return {.numbers = {matrix.begin(), matrix.end()}, .rows = order};
 }
 
+Value parse_series(const Toml& given, const Key& key) {
+    if (!key.allows_open_range || !given.is_table() || given.find("step") || given.find("count")) {
+        return {given.series(std::min(key.most, limits::frequencies))};
+    }
+    given.allow_only({"from", "to", "step", "count"});
+    const double from = given.at("from").number();
+    const double to = given.at("to").number();
+    return from == to ? Value{{from}} : Value{.numbers = {from, to}, .is_open_range = true};
+}
+
 Value parse_words(std::span<const Toml> items, const Key& key) {
     Value value;
     for (const Toml& item : items) {
@@ -78,7 +88,7 @@ Value parse_value(const Toml& given, const Key& key) {
         case Form::wholes:
             return {given.is_number() ? std::vector(key.most, given.number()) : given.numbers(key.most)};
         case Form::series:
-            return {given.series(std::min(key.most, limits::frequencies))};
+            return parse_series(given, key);
         case Form::matrix:
         case Form::mode_matrix:
             return parse_matrix(given, key);

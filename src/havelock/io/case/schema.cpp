@@ -46,10 +46,11 @@ Json range_schema(const Key& key) {
                                 .set("to", number_schema(key))
                                 .set("step", of_type("number"))
                                 .set("count", of_type("integer").set("minimum", 1));
-    return of_type("object")
-        .set("properties", properties)
-        .set("additionalProperties", false)
-        .set("oneOf", std::vector{requiring({"from", "to", "step"}), requiring({"from", "to", "count"})});
+    Json range = of_type("object").set("properties", properties).set("additionalProperties", false);
+    if (key.allows_open_range) {
+        return range.set("required", std::vector<std::string>{"from", "to"}).set("not", requiring({"step", "count"}));
+    }
+    return range.set("oneOf", std::vector{requiring({"from", "to", "step"}), requiring({"from", "to", "count"})});
 }
 
 Json matrix_schema(const Key& key, std::size_t least, std::size_t most) {

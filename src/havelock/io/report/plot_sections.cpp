@@ -64,6 +64,10 @@ const std::vector<Presentation>& presentations() {
          .title = "Elevation at probes",
          .remark = "Of the surface above each probe that no hull covers.",
          .behind = {{"probe_elevation_incident", "Undisturbed"}, {"probe_elevation_diffracted", "Diffracted"}}},
+        {"accuracy_added_mass"},
+        {"accuracy_damping"},
+        {"accuracy_excitation"},
+        {"accuracy_rao"},
         {"probe_pressure_radiated"},
         {"probe_elevation_radiated"}};
     return all;
@@ -130,6 +134,9 @@ std::string all_plots(const Results& results, const std::map<std::string, std::v
         const Presentation look = presentation_of(variable);
         if (look.title.empty() || !has_charts(variables, variable)) continue;
         std::vector<Source> sources{{"Total", variables.values(variable)}};
+        if (const model::Variable* bars = variables.find("accuracy_" + variable.name); bars && bars->filled()) {
+            sources[0].error = variables.values(*bars);
+        }
         for (const auto& [name, label] : look.behind) {
             if (variables[name].filled()) sources.push_back({label, variables.values(variables[name])});
         }

@@ -118,6 +118,14 @@ std::string model_section(const Results& results) {
     add("Formulation", results.formulation);
     add("Symmetry", results.symmetry);
     add("Equations", results.method);
+    if (const std::optional<Accuracy>& accuracy = results.accuracy) {
+        add("Accuracy", fmt::format("added mass, damping and exciting forces within {:.2f} % of each curve's peak",
+                                    100 * accuracy->largest));
+        add("Meshes",
+            fmt::format("{} panels; the values are {}", fmt::join(accuracy->panels, ", "),
+                        accuracy->extrapolated ? "extrapolated to panels of zero size"
+                                               : "those of the mesh below, and the others give their errors"));
+    }
 
     Table bodies{.header = {"Body", "Support", "Hull panels", "Lid panels", "Reference point (m)"}, .text_columns = 2};
     std::vector<std::string> repairs;

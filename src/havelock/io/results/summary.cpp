@@ -1,3 +1,5 @@
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "havelock/io/results/structure_summary.hpp"
@@ -55,6 +57,14 @@ std::string natural_periods_in_words(const Results& results, const model::ModeTa
     return in_words(own[0]) + (own.size() > 1 ? ", " + in_words(own[1]) : "") + " s";
 }
 
+/// The true peak, if the solved frequencies step over it.
+std::string motion_in_words(const Results& results, int mode, const model::Peak& solved, const ShownUnit& unit) {
+    const auto peak = std::ranges::find(results.motion_peaks, mode, &MotionPeak::mode);
+    if (peak == results.motion_peaks.end()) return peak_in_words(results, solved, unit.factor, unit.name + "/m");
+    return fmt::format("{:>9.4g} {:<6} at {:>5.3g} s, {:g} deg *", unit.factor * peak->amplitude, unit.name + "/m",
+                       2 * pi / peak->omega, results.headings[peak->h]);
+}
+
 std::string modes_in_words(const Results& results, const model::ModeTable& modes, int body) {
     const std::vector<int>& own = modes.of_body(body);
     const std::size_t shown = std::min(own.size(), modes_of_body_in_summary);
@@ -81,7 +91,7 @@ std::string modes_in_words(const Results& results, const model::ModeTable& modes
         const double scale =
             mode.held ? results.water.density * results.water.gravity * results.bodies[body].wetted_area : 1;
         const std::string in_words = mode.held ? peak_in_words(results, response, 1, force_unit)
-                                               : peak_in_words(results, response, unit.factor, unit.name + "/m");
+                                               : motion_in_words(results, own[i], response, unit);
         text += row(mode.name, excited[i] ? peak_in_words(results, force, 1, force_unit) : zero,
                     mode.held ? "held" : natural_periods_in_words(results, modes, own[i]),
                     !excited[i] && response.value < 1e-5 * scale ? zero : in_words);
@@ -108,6 +118,13 @@ std::string checks_in_words(const Results& results) {
     return "failed: " + failed;
 }
 
+std::string accuracy_in_words(const std::optional<Accuracy>& accuracy) {
+    if (!accuracy) return "not estimated";
+    return fmt::format("within {:.2f} % of each curve's peak; {} meshes of {} panels", 100 * accuracy->largest,
+                       accuracy->extrapolated ? "extrapolated from" : "as meshed, by comparing",
+                       fmt::join(accuracy->panels, ", "));
+}
+
 }  // namespace
 
 std::string results_summary(const Results& results) {
@@ -120,6 +137,7 @@ std::string results_summary(const Results& results) {
                                       axis_in_words(results.headings, "heading", "headings", " deg"));
     text += summary_line("Solver", fmt::format("{} formulation; {}", results.formulation, results.method));
     text += summary_line("Symmetry", results.symmetry);
+    text += summary_line("Accuracy", accuracy_in_words(results.accuracy));
     text += summary_line("Checks", checks_in_words(results));
     const model::ModeTable modes(results);
     const int bodies = modes.bodies();
@@ -129,6 +147,7 @@ std::string results_summary(const Results& results) {
                             [&](const NaturalPeriod& natural) { return model::is_estimate(results, natural); })) {
         text += "  ~ An estimate: the period lies outside those solved.\n";
     }
+    if (!results.motion_peaks.empty()) text += "  * Between two solved frequencies, from interpolated coefficients.\n";
     return printable(text + structure_summary(results) + sea_summary(results.sea));
 }
 

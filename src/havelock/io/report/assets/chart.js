@@ -3,6 +3,7 @@
 
 const FRAME = {width: 340, height: 226, left: 58, right: 328, top: 8, bottom: 184};
 const LIMIT_STROKE = {stroke: "#5b6875", "stroke-dasharray": "7 4"};
+const BAND_FILL = {fill: "#e08a1e", "fill-opacity": 0.45};
 const RESONANCE_STROKE = {stroke: "#b3261e", "stroke-dasharray": "2 3"};
 
 // Unless a curve says whether it is dashed, each has dashes of its own, for the sake of a grey print.
@@ -56,7 +57,7 @@ function drawAxes(svg, xScale, yScale) {
 
 function drawCurve(svg, {x, y, error, dashed}, index, xScale, yScale, isPhase) {
     const style = strokeOf(index, dashed);
-    let path = "", dots = "", bars = "";
+    let path = "", dots = "", band = "", before;
     const drawn = k => Number.isFinite(xScale.at(x[k]) + yScale.at(y[k]));
     // A phase that wraps round is not joined up.
     const joined = k => drawn(k - 1) && drawn(k) && !(isPhase && Math.abs(y[k] - y[k - 1]) > 180);
@@ -66,11 +67,16 @@ function drawCurve(svg, {x, y, error, dashed}, index, xScale, yScale, isPhase) {
         const at = height => `${across} ${Math.min(Math.max(yScale.at(height), FRAME.top), FRAME.bottom).toFixed(1)}`;
         path += (joined(k) ? "L" : "M") + at(value);
         if ((index === 0 && y.length <= 40) || !(joined(k) || joined(k + 1))) dots += `M${at(value)}h0`;
-        if (error) bars += `M${at(value - error[k])}m-3 0h6m-3 0L${at(value + error[k])}m-3 0h6`;
+        if (!error) return;
+        // Each piece of the band is an outline of its own, so that a gap in the curve is one in the band too.
+        const [low, high] = [at(value - error[k]), at(value + error[k])];
+        if (joined(k)) band += `M${before.low}L${before.high}L${high}L${low}Z`;
+        else if (!joined(k + 1)) band += `M${low}h-3V${high.split(" ")[1]}h6V${low.split(" ")[1]}Z`;
+        before = {low, high};
     });
+    if (band) svg.append(shape("path", {d: band, ...BAND_FILL, class: "error-bars"}));
     svg.append(shape("path", {d: path, fill: "none", "stroke-linejoin": "round", class: "curve", ...style}),
                shape("path", {d: dots, stroke: style.stroke, "stroke-width": 4, "stroke-linecap": "round"}));
-    if (bars) svg.append(shape("path", {d: bars, stroke: "#1c2733", class: "error-bars"}));
 }
 
 function addReadout(figure, svg, positions, describe) {

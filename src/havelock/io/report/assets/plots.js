@@ -30,6 +30,7 @@ function legendOf(charts, selection) {
     const {series} = charts[0];
     const items = selection ? [element("strong", {}, [selection])] : [];
     if (series.length > 1) items.push(...series.map(({label}, k) => legendKey(label, strokeOf(k))));
+    if (series[0].error) items.push(legendKey("Error of the mesh", {stroke: BAND_FILL.fill, "stroke-opacity": 0.45, "stroke-width": 8}));
     if (charts.some(chart => "limit" in chart)) items.push(legendKey("At infinite frequency", LIMIT_STROKE));
     if (charts.some(chart => "resonance" in chart)) items.push(legendKey("Natural frequency", RESONANCE_STROKE));
     return element("p", {class: "legend"}, items);

@@ -1,0 +1,177 @@
+#include "havelock/analysis/ladder.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "havelock/waves/dispersion.hpp"
+
+namespace havelock::analysis {
+namespace {
+
+using accuracy::CurveScales;
+using accuracy::CurveTraits;
+using accuracy::ExtrapolatedArray;
+using bem::Solution;
+
+constexpr int all_bodies = -1;
+
+/// Puts `values`, if there are any, in place of a part of the records.
+template <class T, class Part>
+void unstack(const Array<T, 3>& values, Part part, std::span<Record> records) {
+    for (int w = 0; w < values.extent(0); ++w) {
+        Array<T, 2>& place = part(records[w]) = Array<T, 2>(values.extent(1), values.extent(2));
+        std::ranges::copy(values.slice(w), place.begin());
+    }
+}
+
+template <class T>
+void assess_quantity(const ExtrapolatedArray<T>& quantity, const Results& frame, Assessment& found) {
+    const accuracy::Bars errors = quantity.error();
+    const CurveScales scales(quantity.value, errors, frame);
+    found.error = std::max(found.error, scales.largest(errors).share);
+    if (const accuracy::LargestError worst = scales.largest(quantity.mesh_error); worst.share > found.mesh_error) {
+        found.mesh_error = worst.share;
+        found.worst_frequency = worst.w;
+    }
+    for (std::size_t rung = 0; rung < quantity.interpolation_errors.size(); ++rung) {
+        const accuracy::Bars& own = quantity.interpolation_errors[rung];
+        for (int w = 0; w < own.extent(0); ++w) {
+            double& share = found.interpolation_errors[rung][w];
+            share = std::max(share, scales.largest(own, w).share);
+        }
+    }
+}
+
+/// Where the damping all but vanishes, extrapolation may take it below zero.
+void keep_damping_positive(Array<double, 3>& damping) {
+    for (int w = 0; w < damping.extent(0); ++w) {
+        for (int i = 0; i < damping.extent(1); ++i) damping(w, i, i) = std::max(damping(w, i, i), 0.0);
+    }
+}
+
+}  // namespace
+
+void Ladder::add(Level& level) {
+    rungs_.push_back(&level);
+    std::ranges::sort(rungs_, {}, &Level::refinement);
+}
+
+double Ladder::size_of(const Level& level) const {
+    return levels_.family().keeps_shape() ? 1 / level.refinement : std::sqrt(1.0 * levels_.own().panels / level.panels);
+}
+
+/// Empty unless two rungs have the part, in the shape that it has on the case's own mesh.
+template <class T, class Part>
+ExtrapolatedArray<T> Ladder::extrapolate(std::span<const double> omega, Part part, CurveTraits traits) const {
+    const std::size_t size = part(std::as_const(levels_.own().records.at(omega.front()))).size() * omega.size();
+    accuracy::MeshSequence sequence{levels_.family().kind(), {omega.begin(), omega.end()}};
+    std::vector<Array<T, 3>> meshes;
+    for (const Level* level : rungs_) {
+        Array<T, 3> values = level->stacked<T>(omega, part);
+        if (values.empty() || values.size() != size) continue;
+        sequence.meshes.push_back({size_of(*level), level->solved_among(omega)});
+        meshes.push_back(std::move(values));
+    }
+    if (meshes.size() < 2) return {};
+    std::vector<double> wavenumbers;
+    for (std::size_t w = 0; w < omega.size() && traits.travel; ++w) {
+        wavenumbers.push_back(waves::wavenumber(omega[w], levels_.own().input.water));
+    }
+    traits.wavenumbers = wavenumbers;
+    return accuracy::extrapolate_array<T>(sequence, meshes, traits);
+}
+
+Vec3 Ladder::center(int body) const {
+    const dynamics::Kinematics& kinematics = levels_.own().structure().mechanism.kinematics();
+    if (body != all_bodies) return kinematics.spread(body).centroid;
+    Vec3 sum;
+    for (int b = 0; b < kinematics.modes().bodies(); ++b) sum += kinematics.spread(b).centroid;
+    return sum / kinematics.modes().bodies();
+}
+
+/// How far the wave of heading `h` has come from the origin when it meets a body. Zero for a negative `h`.
+double Ladder::travel(int h, int body) const {
+    return h < 0 ? 0 : dot(center(body), rotate_about_z({1, 0, 0}, radians(levels_.own().input.headings[h])));
+}
+
+CurveTraits Ladder::force_traits() const {
+    return {.travel = [this](int h, int i) { return travel(h, levels_.own().structure().mechanism.modes()[i].body); }};
+}
+
+Assessment Ladder::assess() const {
+    Level& own = levels_.own();
+    const Results& frame = own.frame();
+    const std::vector<double> omega = own.frequencies();
+    Assessment found{.interpolation_errors = std::vector(rungs_.size(), std::vector<double>(omega.size()))};
+    assess_quantity(extrapolate<double>(omega, part(&Solution::added_mass)), frame, found);
+    assess_quantity(extrapolate<double>(omega, part(&Solution::damping), {.fades = true}), frame, found);
+    assess_quantity(extrapolate<Complex>(omega, part(&Solution::excitation), force_traits()), frame, found);
+    for (const double limit : {0.0, infinity}) {
+        if (!own.input.limits) break;
+        const ExtrapolatedArray<double> mass = extrapolate<double>({&limit, 1}, part(&Solution::added_mass));
+        CurveScales scales(mass.value, mass.mesh_error, frame);
+        // In finite depth a mode that displaces water has no limit at ω = 0.
+        for (int i = 0; const model::Mode& mode : own.structure().mechanism.modes()) {
+            if (limit == 0 && !frame.water.is_deep() && !mode.is_horizontal()) scales.leave_out(i);
+            ++i;
+        }
+        found.mesh_error = std::max(found.mesh_error, scales.largest(mass.mesh_error).share);
+    }
+    found.error = std::max(found.error, found.mesh_error);
+    return found;
+}
+
+BestValues Ladder::best() const {
+    Level& own = levels_.own();
+    const std::vector<double> omega = own.frequencies();
+    BestValues best{own.records_at(omega),
+                    own.records_at(own.input.limits ? std::vector{0.0, infinity} : std::vector<double>{})};
+    if (rungs_.size() < 2) return best;
+    const auto improve = [&]<class T, class Owner>(Array<T, 2> Owner::*member, const CurveTraits& traits = {}) {
+        ExtrapolatedArray<T> quantity = extrapolate<T>(omega, part(member), traits);
+        if constexpr (std::is_same_v<T, double>) {
+            if (traits.fades) keep_damping_positive(quantity.value);
+        }
+        unstack(quantity.value, part(member), best.waves);
+        return quantity.error();
+    };
+    best.bars.added_mass = improve(&Solution::added_mass);
+    best.bars.damping = improve(&Solution::damping, {.fades = true});
+    best.bars.excitation = improve(&Solution::excitation, force_traits());
+    // The loads on sections add up to this one, so it is treated as they are.
+    improve(&Solution::pressure_damping);
+    improve(&Solution::far_field_damping, {.fades = true});
+    improve(&Solution::froude_krylov, force_traits());
+    improve(&Solution::haskind, force_traits());
+    const int modes = own.structure().mechanism.modes().size();
+    const std::vector<dynamics::Piece>& pieces = own.structure().pieces;
+    improve(&Record::section_loads,
+            {.travel = [&](int problem, int load) { return travel(problem - modes, pieces[load / 6].body); }});
+    improve(&Record::probe_potential,
+            {.travel = [&](int problem, int) { return travel(problem - modes, all_bodies); }});
+    for (Record& limit : best.limits) {
+        const auto mass = part(&Solution::added_mass);
+        unstack(extrapolate<double>({&limit.solution.omega, 1}, mass).value, mass, {&limit, 1});
+    }
+    return best;
+}
+
+void Ladder::add_drift(std::vector<Record>& waves) const {
+    Level& own = levels_.own();
+    const std::vector<double> omega = own.frequencies();
+    for (std::size_t w = 0; w < omega.size(); ++w) waves[w].drift_methods = own.records.at(omega[w]).drift_methods;
+    for (const auto member : {&Record::drift_total, &Record::drift_bodies}) {
+        unstack(extrapolate<double>(omega, part(member), {.fades = true}).value, part(member), waves);
+    }
+    const model::ModeTable& modes = own.structure().mechanism.modes();
+    const int directions = own.records.at(omega.front()).kochin.extent(1);
+    const auto there_and_back = [&](int problem, int direction) {
+        const int body = problem < modes.size() ? modes[problem].body : all_bodies;
+        return travel(problem - modes.size(), body) -
+               dot(center(body), rotate_about_z({1, 0, 0}, 2 * pi * direction / directions));
+    };
+    const auto kochin = part(&Record::kochin);
+    unstack(extrapolate<Complex>(omega, kochin, {.fades = true, .travel = there_and_back}).value, kochin, waves);
+}
+
+}  // namespace havelock::analysis
