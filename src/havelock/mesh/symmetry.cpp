@@ -154,8 +154,14 @@ private:
         const auto image_of = [&](int p) {
             int image = guess && matches(motion, p, (*guess)[p], 2) ? (*guess)[p] : -1;
             if (image >= 0) return image;
-            tree_.near(box_around(motion(surface_.panels[p].centroid), 0), [&](int other) {
-                if (image < 0 && matches(motion, p, other, 2)) image = other;
+            // Rows that are thinner than the tolerance all match, so the nearest is taken.
+            const Vec3 target = motion(surface_.panels[p].centroid);
+            double least = infinity;
+            tree_.near(box_around(target, 0), [&](int other) {
+                const double distance = norm(surface_.panels[other].centroid - target);
+                if (distance >= least || !matches(motion, p, other, 2)) return;
+                least = distance;
+                image = other;
             });
             return image;
         };

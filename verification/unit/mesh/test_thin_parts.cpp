@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 #include <random>
 
+#include "havelock/mesh/symmetry.hpp"
 #include "support/repaired.hpp"
 #include "support/shapes.hpp"
 
@@ -20,6 +21,11 @@ TEST_CASE("the thinnest panels of a graded mesh are neither moved nor dropped") 
     require_sound(hulls, 30 * polygon_area(5, 24));
     CHECK(repairs_of(hulls).empty());
     CHECK(hulls.shell.facets.size() == column.faces.size());
+}
+
+TEST_CASE("rows that are thinner than the tolerance of symmetry keep it") {
+    const Surface surface = as_surface({truncated_cylinder(5, 10, 4, 500, 12, true)});
+    CHECK(find_symmetry(surface).order() == 24);
 }
 
 TEST_CASE("a closed keel floats over a narrow gap, and one that is taken for contact is named") {

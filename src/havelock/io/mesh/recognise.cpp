@@ -243,7 +243,8 @@ const MeshFormat& mesh_format(const std::filesystem::path& path, const Location&
 
 FileContent content_of(const std::filesystem::path& path, const Location& named_at) {
     const MeshFormat& format = mesh_format(path, named_at);
-    return format.parse == parse_gdf ? gdf_content(read_text(path, named_at), path.string()) : format.content;
+    const std::string start = format.parse == parse_gdf ? leading_text(file_start(path).bytes) : "";
+    return start.empty() ? format.content : gdf_content(start, path.string());
 }
 
 bool holds_mesh(const std::filesystem::path& path) {
