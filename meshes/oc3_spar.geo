@@ -16,7 +16,8 @@ EndIf
 
 // The polygons are widened to the area of their circles, so that the displacement is exact.
 per_quarter = Max(3, Ceil(Pi / 4 * lower_diameter / panel_size - 1e-9));
-angle = Pi / 2 / per_quarter;
+DefineConstant[mesh_refinement = 1];  // Havelock multiplies the layers by this
+angle = Pi / 2 / Round(mesh_refinement * per_quarter);
 widening = Sqrt(angle / Sin(angle));
 Point(1) = {widening * upper_diameter / 2, 0, 0};
 Point(2) = {widening * upper_diameter / 2, 0, -taper_top};

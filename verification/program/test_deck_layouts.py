@@ -123,3 +123,19 @@ def test_hams_places_several_bodies(havelock):
     assert_close(results["bodies"][1]["center_of_gravity"], [5, 31, -1], 1e-9)
     assert_close(np.diag(results["mass_matrix"])[9:], [1e5, 2e5, 3e5], 1e-9)
     assert_close(np.diag(results["external_stiffness"])[6:8], [7e3, 0], 1e-9)
+
+
+@pytest.mark.parametrize(
+    ("deck", "volumes"),
+    [("tanker/tanker.pot", [92313]), ("hams_two_bodies/ControlFile.in", [227.4, 227.4])],
+)
+def test_public_decks_have_their_volumes(havelock, reference, deck, volumes):
+    bodies = havelock.json("check", reference / "files" / deck)["bodies"]
+    assert [body["volume"] for body in bodies] == pytest.approx(volumes, rel=1e-3)
+    assert np.ptp([body["center_of_buoyancy"][1] for body in bodies]) == pytest.approx(54 * (len(bodies) - 1), abs=0.01)
+
+
+def test_wamits_tension_leg_platform_surges_with_three_modes_held(havelock, reference):
+    options = ("--set", "solver.formulation=potential", "--set", "solver.lid=none", *PLAIN)
+    results = havelock.solve(reference / "files" / "tlp" / "test06.wam", *options)
+    assert np.abs(as_complex(results["rao"])[:, 0, 0]) == pytest.approx([0.4797, 0.04520, 0.03302], rel=3e-3)

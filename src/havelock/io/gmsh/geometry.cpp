@@ -124,6 +124,7 @@ private:
             given_size_ = size.mapped();
         }
         if (!script_->defines("panel_size")) offer_parameter("panel_size", given_size_.value_or(infinity));
+        offer_parameter("mesh_refinement", options_.refinement);
         offer_parameter("water_depth", (options_.depth + options_.origin_height) / options_.scale);
     }
 

@@ -117,6 +117,13 @@ TEST_CASE("refining by two splits every graded and extruded panel in four") {
     }
 }
 
+TEST_CASE("the widened hulls keep their volume when they are refined") {
+    for (const char* hull : {"meshes/oc3_spar.geo", "meshes/oc4_semi.geo"}) {
+        const double volume = measure(imported(hull, {.panel_size = 6})).volume;
+        CHECK(measure(imported(hull, {.panel_size = 6, .refinement = 1.5})).volume == Approx(volume).epsilon(1e-6));
+    }
+}
+
 TEST_CASE("a solid is cut at the waterline, wherever the body is put") {
     const InputFiles files;
     const auto path = files.write("box.geo", solid_box);
