@@ -1,0 +1,182 @@
+#include "havelock/meshing/layout.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+
+#include "havelock/core/error.hpp"
+#include "havelock/meshing/block_fit.hpp"
+#include "havelock/meshing/panelling.hpp"
+#include "havelock/meshing/paving.hpp"
+#include "tune.hpp"
+
+namespace havelock::meshing {
+namespace {
+
+constexpr int most_failures = 5;  ///< Of one region's paving.
+constexpr int most_attempts = 16;
+
+/// How a region is to be meshed.
+struct Treatment {
+    std::optional<BlockFit> fit;  ///< Else it is paved.
+    int failures = 0;
+
+    double finer() const { return std::pow(1.23, failures); }
+};
+
+class LayoutBuilder {
+public:
+    LayoutBuilder(const Sector& sector, const Sizing& sizing, const std::vector<Treatment>& treatments)
+        : sector_(sector), sizing_(sizing), treatments_(treatments) {
+        std::vector<std::set<double>> breaks(sector.paths.size(), {0, 1});
+        for (const Treatment& treatment : treatments) {
+            for (int s = 0; treatment.fit && s < 4; ++s) {
+                for (const auto& [curve, from, to] : treatment.fit->sides[s]) breaks[curve].insert({from, to});
+            }
+        }
+        for (int c = 0; c < std::ssize(breaks); ++c) add_curve(c, breaks[c]);
+        for (int r = 0; r < std::ssize(treatments); ++r) {
+            if (treatments[r].fit) {
+                add_block(r, *treatments[r].fit);
+            } else if (!pave_region(sector, r, rims_, sizing, treatments[r].finer(), layout)) {
+                failed.insert(r);
+            }
+        }
+    }
+
+    Layout layout;
+    std::set<int> failed;
+
+private:
+    int add_node(const Vec3& point) {
+        layout.nodes.push_back({point});
+        return static_cast<int>(layout.nodes.size()) - 1;
+    }
+
+    int corner_node(int vertex) {
+        const auto [entry, is_new] = corner_nodes_.try_emplace(vertex);
+        if (is_new) entry->second = add_node(sector_.portion.vertices[vertex]);
+        return entry->second;
+    }
+
+    void divide_for_paving(int c, const Seat& seat, std::set<double>& breaks) const {
+        std::vector<int> paved = seat.regions;
+        std::erase_if(paved, [&](int r) { return treatments_[r].fit.has_value(); });
+        if (paved.empty()) return;
+        double finer = 1;
+        std::size_t fewest_curves = 3;
+        for (const int r : paved) {
+            finer = std::max(finer, treatments_[r].finer());
+            for (const Chain& loop : sector_.borders.regions[r].loops) {
+                if (std::ranges::count(loop, c, &Directed::item) > 0)
+                    fewest_curves = std::min(fewest_curves, loop.size());
+            }
+        }
+        const Spacing spacing = rim_spacing(sector_, c, paved, sizing_, finer);
+        const int count = std::max(whole_cells(spacing.demand()), 4 - static_cast<int>(fewest_curves));
+        for (int k = 1; k < count; ++k) {
+            const double place = spacing.place(static_cast<double>(k) / count);
+            const double room = 0.3 * (spacing.place((k + 1.0) / count) - place);
+            if (*breaks.lower_bound(place - room) > place + room || breaks.size() == 2 ||
+                *breaks.lower_bound(place - room) != 0.5)
+                breaks.insert(place);
+        }
+    }
+
+    void add_curve(int c, std::set<double>& breaks) {
+        const Curve& curve = sector_.borders.curves[c];
+        const Seat seat = sector_.seat_of(curve);
+        divide_for_paving(c, seat, breaks);
+        CurveEdges rim{.places = {breaks.begin(), breaks.end()}};
+        int from = corner_node(curve.vertices.front());
+        for (std::size_t k = 1; k < rim.places.size(); ++k) {
+            const Path path = sector_.paths[c].part(rim.places[k - 1], rim.places[k]);
+            const int to = k + 1 < rim.places.size() ? add_node(path.at(1)) : corner_node(curve.vertices.back());
+            rim.edges.push_back(static_cast<int>(layout.edges.size()));
+            layout.edges.push_back({from, to, path, seat, sizing_.spacing(path)});
+            for (const int node : {from, to}) layout.nodes[node].seat.add(seat);
+            from = to;
+        }
+        rims_.push_back(std::move(rim));
+    }
+
+    Chain edges_of(const std::vector<Stretch>& stretches) const {
+        Chain chain;
+        for (const auto& [curve, from, to] : stretches) {
+            const CurveEdges& rim = rims_[curve];
+            const auto first = std::ssize(chain);
+            for (std::size_t k = 0; k < rim.edges.size(); ++k) {
+                if (rim.places[k] >= std::min(from, to) && rim.places[k] < std::max(from, to))
+                    chain.push_back({rim.edges[k], from < to});
+            }
+            if (to < from) std::reverse(chain.begin() + first, chain.end());
+        }
+        return chain;
+    }
+
+    int start_of(const Chain& chain) const {
+        const Layout::Edge& edge = layout.edges[chain[0].item];
+        return chain[0].forward ? edge.from : edge.to;
+    }
+
+    void add_block(int region, const BlockFit& fit) {
+        Layout::Block block{.region = region, .ring = fit.seam.has_value(), .demands = fit.demands};
+        for (int s = 0; s < 4; ++s) block.sides[s] = edges_of(fit.sides[s]);
+        if (fit.seam) {
+            const int end = block.sides[2].empty() ? add_node(fit.seam->at(1)) : start_of(block.sides[2]);
+            layout.nodes[end].seat.add({{region}});
+            const int seam = static_cast<int>(layout.edges.size());
+            layout.edges.push_back({start_of(block.sides[0]), end, *fit.seam, {{region}}, fit.seam_spacing});
+            block.sides[1] = {{seam, true}};
+            block.sides[3] = {{seam, false}};
+        }
+        layout.blocks.push_back(std::move(block));
+    }
+
+    const Sector& sector_;
+    const Sizing& sizing_;
+    const std::vector<Treatment>& treatments_;
+    std::vector<CurveEdges> rims_;
+    std::map<int, int> corner_nodes_;
+};
+
+}  // namespace
+
+Layout lay_out(const Sector& sector, const Sizing& sizing) {
+    std::vector<Treatment> treatments;
+    for (int r = 0; r < std::ssize(sector.sheets); ++r) treatments.push_back({fit_block(sector, r, sizing)});
+    Vec3 trouble;
+    for (int attempt = 0; attempt < most_attempts; ++attempt) {
+        LayoutBuilder built(sector, sizing, treatments);
+        const char* why = "paving";
+        if (built.failed.empty()) {
+            if (const std::optional<int> region = count_cells(built.layout)) built.failed.insert(*region);
+            why = "counts";
+        }
+        if (built.failed.empty()) built.failed = folded_regions(sector, built.layout), why = "folds";
+        if (tune("DEBUG", 0)) {
+            std::vector<int> cells(treatments.size());
+            for (auto& b : built.layout.blocks)
+                cells[b.region] += built.layout.cells_on(b.sides[0]) * std::max(built.layout.cells_on(b.sides[1]), 1);
+            for (int r = 0; r < std::ssize(treatments); ++r)
+                if (built.failed.contains(r) || (built.failed.empty() && tune("DEBUG", 0) > 1)) {
+                    const Vec3 c = selection(sector.portion, sector.borders.regions[r].triangles).centroid();
+                    fmt::print(stderr,
+                               "attempt {} region {} ({:.2f} {:.2f} {:.2f}) area {:.3g} loops {} fit {} cells {}: {}\n",
+                               attempt, r, c.x, c.y, c.z, sector.areas[r], sector.borders.regions[r].loops.size(),
+                               treatments[r].fit.has_value(), cells[r], built.failed.empty() ? "" : why);
+                }
+        }
+        if (built.failed.empty()) return std::move(built.layout);
+        trouble = sector.portion.centroid(sector.borders.regions[*built.failed.begin()].triangles[0]);
+        for (const int r : built.failed) {
+            if (!std::exchange(treatments[r].fit, std::nullopt) && ++treatments[r].failures > most_failures)
+                attempt = most_attempts;
+        }
+    }
+    throw Error("its face at ({:.4g}, {:.4g}, {:.4g}) m cannot be divided into blocks", trouble.x, trouble.y,
+                trouble.z);
+}
+
+}  // namespace havelock::meshing

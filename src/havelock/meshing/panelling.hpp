@@ -1,0 +1,16 @@
+#pragma once
+
+#include <set>
+
+#include "havelock/mesh/mesh.hpp"
+#include "havelock/meshing/layout.hpp"
+
+namespace havelock::meshing {
+
+/// The sector's panels, with `divisions` to the side of a cell. They enclose its true volume and waterplane.
+mesh::Mesh panels_of(const Sector& sector, const Layout& layout, int divisions);
+
+/// The regions in which panels would fold over, or fail to cover it.
+std::set<int> folded_regions(const Sector& sector, const Layout& layout);
+
+}  // namespace havelock::meshing

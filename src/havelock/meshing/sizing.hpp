@@ -1,0 +1,35 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "havelock/meshing/features.hpp"
+#include "havelock/meshing/spacing.hpp"
+
+namespace havelock::meshing {
+
+/// The size that a cell should have at each point, in each direction. A cell is two panels wide at refinement 1.
+struct Sizing {
+    double waterline = 0;
+    double wavelength = infinity;
+    double largest_cell = infinity;
+    double fineness = 1;  ///< Multiplies the cells that edges and curvature ask for.
+    double least_scale = 0;
+    std::vector<Feature> features{};
+    std::vector<Shelf> shelves{};
+
+    /// For the waves and the body as a whole, away from any feature.
+    double plain_cell(const Vec3& point) const;
+    /// The angle through which a line on the surface may turn in one cell.
+    double cell_angle() const;
+    /// Fine enough for each of the paths.
+    Spacing spacing(std::span<const Path> paths) const;
+    Spacing spacing(const Path& path) const { return spacing(std::span(&path, 1)); }
+    /// The nearest point of a sharp edge or the waterline, if `point` lies on one.
+    std::optional<Vec3> on_edge(const Vec3& point) const;
+
+private:
+    double edge_density(const Vec3& point, const Vec3& direction, double negligible) const;
+};
+
+}  // namespace havelock::meshing

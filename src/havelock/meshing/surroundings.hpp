@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "havelock/mesh/symmetry_group.hpp"
+#include "havelock/meshing/graded_mesher.hpp"
+#include "havelock/meshing/sizing.hpp"
+
+namespace havelock::meshing {
+
+/// What the waves, the water and other bodies ask of a body's mesh. It is made as symmetric as the body.
+struct Surroundings {
+    Surroundings(const WetShape& body, const Setting& setting, const mesh::SymmetryGroup& group);
+
+    /// The cells that a ring needs on the surface of revolution through `points`. Bodies on one axis get the same.
+    double cells_round(const Vec3& axis, const std::vector<Vec3>& points) const;
+    /// Where other bodies' edges lie on this one, as (r, 0, z) about the axis, if they are circles round it.
+    std::vector<Vec3> marks_round(const Vec3& axis) const;
+
+    Sizing sizing;
+    bool alone = true;
+    bool size_given = false;
+    std::vector<Path> contacts;         ///< Other bodies' edges that lie on this one.
+    std::vector<Plane> contact_planes;  ///< They cut the body along those of the contacts that are level or straight.
+    std::vector<Portion> neighbours;
+};
+
+}  // namespace havelock::meshing
