@@ -43,7 +43,10 @@ MeshRequest read_mesh_request(const Toml& table, const std::filesystem::path& fo
         for (const Toml& axis : mirror->is_list() ? std::span(mirror->items()) : std::span(mirror, 1))
             (axis.text() == "x" ? options.mirror_x : options.mirror_y) = true;
     }
-    MeshRequest request{mesh.text(), named_file(mesh, folder), options, {body.name}};
+    MeshRequest request{mesh.text(),
+                        named_file(mesh, folder),
+                        options,
+                        {.name = body.name, .keep_own_mesh = input.tolerance == Tolerance{AsMeshed::none}}};
     if (const Toml* trim = table.find("trim")) {
         const MeshFormat* format = format_by_extension(request.path);
         if (format != nullptr && format->content == FileContent::geometry)
@@ -65,12 +68,6 @@ mesh::Mesh mesh_from_memory(mesh::Mesh mesh, const MeshRequest& request) {
     mesh.mirror_y = mesh.mirror_y || request.options.mirror_y;
     if (mesh.source.empty()) mesh.source = request.name;
     return trimmed(std::move(mesh), request.use.trim);
-}
-
-bool solves_as_given(const Toml& root) {
-    const Toml* solver = root.find("solver");
-    const Toml* tolerance = solver != nullptr ? solver->find("tolerance") : nullptr;
-    return tolerance != nullptr && tolerance->is_text() && tolerance->text() == "none";
 }
 
 BodyForm load_form(const MeshRequest& request, const CaseOptions& options) {
@@ -123,7 +120,6 @@ void load_meshes(const Toml& root, const std::filesystem::path& folder, const Ca
     std::vector<MeshRequest> requests;
     for (const Toml* table : root.tables("body")) {
         requests.push_back(read_mesh_request(*table, folder, input.bodies[requests.size()], input));
-        requests.back().use.keep_facets = solves_as_given(root);
     }
     std::vector<BodyForm> forms;
     std::vector<int> form_of;

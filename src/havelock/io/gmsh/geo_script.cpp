@@ -161,14 +161,17 @@ void GeoScript::check_parameter(const std::string& name, double value, const Loc
 fs::path GeoScript::write_copies(const fs::path& folder, const GeoSettings& settings) const {
     std::vector<File> copies = files_;
     if (settings.refinement != 1) {
-        for (File& copy : copies) refine_structured(copy.tokens, settings.refinement);
+        for (File& copy : copies) refine_structured(copy.tokens, settings.refinement, settings.most_divisions);
     }
     const auto size = variables_.find("panel_size");
-    if (settings.largest_panel_size && size != variables_.end() && !size->second.assignments.empty()) {
+    if ((settings.largest_panel_size || settings.panel_size_factor != 1) && size != variables_.end() &&
+        !size->second.assignments.empty()) {
         GeoTokens& tokens = copies[size->second.assignments[0].file].tokens;
         std::size_t end = size->second.assignments[0].token;
         while (end < tokens.size() && tokens[end].text != ";") ++end;
-        tokens[end + 1].gap.insert(0, fmt::format(" panel_size = Min(panel_size, {}); ", *settings.largest_panel_size));
+        tokens[end + 1].gap.insert(0,
+                                   fmt::format(" panel_size = Min({} * panel_size, {}); ", settings.panel_size_factor,
+                                               settings.largest_panel_size.value_or(1e22)));
     }
     for (const auto& [name, value] : settings.parameters) {
         copies[0].tokens[0].gap.insert(0, fmt::format("{} = {}; ", name, value));

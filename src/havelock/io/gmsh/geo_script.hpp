@@ -16,6 +16,8 @@ struct GeoSettings {
     std::map<std::string, double> parameters{};
     std::optional<double> largest_panel_size{};  ///< Caps the value that the script gives its `panel_size`.
     double refinement = 1;
+    double panel_size_factor = 1;        ///< On the value that the script gives its `panel_size`.
+    int most_divisions = 1'000'000'000;  ///< Of a transfinite curve or an extrusion that is refined.
 };
 
 /// A .geo file and those that it includes. gmsh is given edited copies, with the same line numbers: that is how it

@@ -44,7 +44,7 @@ void refine_layers(GeoTokens& tokens, std::size_t first, const std::string& time
         end = tokens.find(first, {",", ":"});
         const bool is_list = tokens[end].text == ":" || tokens[end - 2].text == "[" || tokens[end - 2].text == "(";
         if (end == first || is_list) return;
-        tokens.wrap(first, end, "Max(1, Round((", times_refinement);
+        tokens.wrap(first, end, "Max(1, Min(Round((", times_refinement);
     }
 }
 
@@ -97,16 +97,17 @@ std::string GeoTokens::script() const {
     return text + '\n';
 }
 
-void refine_structured(GeoTokens& tokens, double refinement) {
+void refine_structured(GeoTokens& tokens, double refinement, int most) {
     for (std::size_t i = 0; i < tokens.size(); ++i) {
         const std::string& next = tokens[i + 1].text;
         if (tokens[i].text == "Layers" && next == "{")
-            refine_layers(tokens, i + 2, fmt::format(") * {}))", refinement));
+            refine_layers(tokens, i + 2, fmt::format(") * {}), {}))", refinement, most));
         if (tokens[i].text != "Transfinite" || (next != "Curve" && next != "Line")) continue;
         const std::size_t equals = tokens.find(i, {"="});
         if (tokens[equals].text != "=") continue;
         const std::size_t end = tokens.find(equals, {"Using"});
-        tokens.wrap(equals + 1, end, " 1 + Max(1, Round((Floor(", fmt::format(") - 1) * {}))", refinement));
+        tokens.wrap(equals + 1, end, " 1 + Max(1, Min(Round((Floor(",
+                    fmt::format(") - 1) * {}), {}))", refinement, most));
         if (tokens[end].text == "Using" && (tokens[end + 1].text == "Progression" || tokens[end + 1].text == "Power")) {
             tokens.wrap(end + 2, tokens.find(end), "(", fmt::format(")^{}", 1 / refinement));
         }

@@ -42,7 +42,8 @@ private:
     std::vector<GeoToken> tokens_;
 };
 
-/// Multiplies the divisions of transfinite curves and extrusions by `refinement`, and keeps their grading.
-void refine_structured(GeoTokens& tokens, double refinement);
+/// Multiplies the divisions of transfinite curves and extrusions by `refinement`, up to `most`, and keeps their
+/// grading.
+void refine_structured(GeoTokens& tokens, double refinement, int most);
 
 }  // namespace havelock::io

@@ -52,7 +52,8 @@ public:
     }
 
     MeshFile run() {
-        if (options_.shape != nullptr && plan_.reshape) *options_.shape = tessellate();
+        if (options_.shape != nullptr && (plan_.reshape || (!options_.keep_own_mesh && !given_size_)))
+            *options_.shape = tessellate();
         MeshFile file = options_.shape == nullptr || options_.shape->triangles.empty() ? mesh_evenly() : MeshFile{};
         if ((cad_.unit == "INCH" || cad_.unit == "FT" || cad_.unit == "CM") && options_.scale == 1) {
             warn(file, "cad_unit",
@@ -65,12 +66,13 @@ public:
 private:
     /// Empty if the model has no shape to give.
     meshing::Shape tessellate() {
+        const GeoSettings settings = plan_.reshape ? settings_ : structured_shape_settings();
         for (bool exact = true;;) {
             const StagingFolder folder;
-            const auto file = script_ ? script_->write_copies(folder.path(), settings_) : cad_.path;
+            const auto file = script_ ? script_->write_copies(folder.path(), settings) : cad_.path;
             const auto work = [&] {
                 open(file, folder.path());
-                return tessellate_open_model(plan_.waterline, exact, folder.path());
+                return tessellate_open_model(plan_, exact, folder.path());
             };
             try {
                 return shape_in_child_process(path_, work, {available_memory()});
@@ -82,6 +84,17 @@ private:
                 if (!gives_up_merging_faces(error) && !std::exchange(exact, false)) return {};
             }
         }
+    }
+
+    /// A script's structured mesh stays in force, so it is made fine enough to stand for the surface. A small panel
+    /// size also undoes any widening of polygons.
+    GeoSettings structured_shape_settings() const {
+        GeoSettings settings = settings_;
+        settings.refinement = 3;
+        if (!script_->defines("panel_size")) return settings;
+        settings.panel_size_factor = 0.05;
+        settings.most_divisions = 20;
+        return settings;
     }
 
     /// Whether the error is OpenCASCADE's, and the work is to be tried again without `merge_faces`.

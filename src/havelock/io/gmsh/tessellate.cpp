@@ -79,15 +79,17 @@ meshing::Shape curvature_mesh(const gmsh::Tags& surfaces, double size) {
 
 }  // namespace
 
-meshing::Shape tessellate_open_model(double waterline, bool exact, const std::filesystem::path& folder) {
+meshing::Shape tessellate_open_model(const MeshingPlan& plan, bool exact, const std::filesystem::path& folder) {
+    const double waterline = plan.waterline;
     if (gmsh::entities(2).empty() || std::ranges::any_of(gmsh::entities(2), gmsh::is_discrete)) return {};
     const bool is_cad = gmsh::occ::entities(2).size() == gmsh::entities(2).size();
     gmsh::clear_mesh();
-    gmsh::Tags surfaces = hull_surfaces(is_cad);
+    gmsh::Tags surfaces = hull_surfaces(is_cad && (exact || plan.reshape));
     // The built-in kernel's boxes are only sampled.
     const auto is_dry = [&](int surface) { return is_cad && gmsh::bounding_box(surface).low.z >= waterline; };
     if (!std::ranges::all_of(surfaces, is_dry)) std::erase_if(surfaces, is_dry);
-    gmsh::keep_surfaces(surfaces);
+    // Extruded meshes are copied from surfaces that may not be wanted themselves.
+    if (plan.reshape || (is_cad && exact)) gmsh::keep_surfaces(surfaces);
 
     mesh::Box box;
     for (const int surface : surfaces) {

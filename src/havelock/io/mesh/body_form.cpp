@@ -158,6 +158,7 @@ BodyForm read_form(const std::filesystem::path& path, const MeshOptions& options
     meshing::Shape shape;
     MeshOptions asking = options;
     asking.shape = &shape;
+    asking.keep_own_mesh = use.keep_own_mesh;
     form.file = read_panels(path, asking, importer);
     form.content = content_of(find_file(path));
     if (!shape.triangles.empty()) {
@@ -168,7 +169,7 @@ BodyForm read_form(const std::filesystem::path& path, const MeshOptions& options
             file = {shape.vertices, meshing::mesh_of(shape).faces, file.mirror_x, file.mirror_y, file.source};
     }
     form.file.mesh = trimmed(std::move(form.file.mesh), use.trim);
-    if (form.content == FileContent::facets && (options.panel_size || !use.keep_facets)) shape_from_facets(form);
+    if (form.content == FileContent::facets && (options.panel_size || !use.keep_own_mesh)) shape_from_facets(form);
     return form;
 }
 

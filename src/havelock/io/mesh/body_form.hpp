@@ -12,8 +12,9 @@ namespace havelock::io {
 /// What a case adds to `MeshOptions`.
 struct BodyUse {
     std::string name = "body";
-    Vec3 trim{};              ///< See `trimmed`. Not for geometry that gmsh reads.
-    bool keep_facets = true;  ///< They are solved as they are, however unfit, unless there is a panel size.
+    Vec3 trim{};  ///< See `trimmed`. Not for geometry that gmsh reads.
+    /// Facets are solved as they are unless there is a panel size, and a script's structured mesh is kept.
+    bool keep_own_mesh = true;
 };
 
 /// What a file holds: a shape that has yet to be meshed, or else panels.

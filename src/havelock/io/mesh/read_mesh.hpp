@@ -31,6 +31,7 @@ struct MeshOptions {
     bool mirror_y = false;                       ///< Likewise of y = 0.
     /// For Havelock's own readers, which put the shape of geometry here in place of returning panels.
     meshing::Shape* shape = nullptr;
+    bool keep_own_mesh = true;  ///< A script that has a structured mesh gives that, and no shape.
 };
 
 struct MeshFile {
