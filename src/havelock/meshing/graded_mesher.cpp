@@ -44,6 +44,10 @@ struct GradedMesher::Plan {
         if (!rest.triangles.empty()) cut_sector(rest, surroundings, setting.waterline);
 
         Sizing sizing = surroundings.sizing;
+        if (axisymmetric && surroundings.alone && !setting.panel_size) {
+            sizing.fineness *= tune("AF", 1.3);
+            sizing.plain_fineness *= tune("AP", 1.8);
+        }
         for (int attempt = 0; attempt < 4; ++attempt) {
             divide(sizing, surroundings);
             // A ring of equal panels costs no more than one.
@@ -120,7 +124,8 @@ struct GradedMesher::Plan {
                 turning.start = std::atan2(-plane.normal.x, plane.normal.y);
             }
         }
-        turning.cells = multiple * whole_cells(surroundings.cells_round(turning.axis, piece.points) / multiple);
+        turning.cells =
+            multiple * whole_cells(surroundings.cells_round(turning.axis, piece.points, axisymmetric) / multiple);
         return turning;
     }
 

@@ -25,13 +25,14 @@ constexpr double parallel = 0.15;
 }  // namespace
 
 double Sizing::plain_cell(const Vec3& point) const {
-    double length = std::hypot(wavelength, reach_of_waves * (waterline - point.z));
+    double cell = std::hypot(wavelength, reach_of_waves * (waterline - point.z)) / cells_per_wavelength;
     for (const Shelf& shelf : shelves) {
         // In water of depth d a wave of the same period has the length √(2π d λ).
-        const double over = std::max(std::sqrt(2 * pi * shelf.depth * wavelength), wavelength / 4);
-        length = std::min(length, over + reach_of_waves * distance_to_box(point, shelf.box));
+        const double over =
+            std::min(std::sqrt(2 * pi * shelf.depth * wavelength) / cells_per_wavelength, cell_in_depths * shelf.depth);
+        cell = std::min(cell, std::max(over, largest_cell / 3) + distance_to_box(point, shelf.box));
     }
-    return std::min(length / cells_per_wavelength, largest_cell);
+    return std::min(cell, largest_cell) / plain_fineness;
 }
 
 double Sizing::cell_angle() const { return std::min(plain_cell_angle / fineness, radians(70)); }

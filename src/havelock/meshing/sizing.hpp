@@ -8,12 +8,16 @@
 
 namespace havelock::meshing {
 
+/// In thin water the Green function varies over the depth, which a cell should not span more often than this.
+inline constexpr double cell_in_depths = 3;
+
 /// The size that a cell should have at each point, in each direction. A cell is two panels wide at refinement 1.
 struct Sizing {
     double waterline = 0;
     double wavelength = infinity;
     double largest_cell = infinity;
-    double fineness = 1;  ///< Multiplies the cells that edges and curvature ask for.
+    double fineness = 1;        ///< Multiplies the cells that edges and curvature ask for.
+    double plain_fineness = 1;  ///< Multiplies the others.
     double least_scale = 0;
     std::vector<Feature> features{};
     std::vector<Shelf> shelves{};

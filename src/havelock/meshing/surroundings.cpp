@@ -41,7 +41,8 @@ Surroundings::Surroundings(const WetShape& body, const Setting& setting, const m
         sizing.largest_cell = *setting.panel_size / refinement_step;
         sizing.fineness = std::max(0.7, side / std::sqrt(usual_even_panels) / *setting.panel_size);
     } else {
-        sizing.largest_cell = side / cells_on_a_body;
+        const double for_depth = cell_in_depths * (setting.waterline - setting.seabed);
+        sizing.largest_cell = std::clamp(for_depth, side / cells_on_a_body / 3, side / cells_on_a_body);
         sizing.wavelength = setting.shortest_wavelength;
         sizing.shelves = find_shelves(body, setting.waterline);
     }
@@ -75,8 +76,9 @@ Surroundings::Surroundings(const WetShape& body, const Setting& setting, const m
     }
 }
 
-double Surroundings::cells_round(const Vec3& axis, const std::vector<Vec3>& points) const {
-    Sizing shared{sizing.waterline, sizing.wavelength, size_given ? sizing.largest_cell : infinity};
+double Surroundings::cells_round(const Vec3& axis, const std::vector<Vec3>& points, bool cheap) const {
+    Sizing shared = sizing;
+    if (!size_given && !(alone && cheap)) shared = {sizing.waterline, sizing.wavelength};
     double cells = 2 * pi / sizing.cell_angle();
     const auto include = [&](const std::vector<Vec3>& more) {
         for (const Vec3& p : more)

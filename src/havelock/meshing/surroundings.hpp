@@ -13,7 +13,7 @@ struct Surroundings {
     Surroundings(const WetShape& body, const Setting& setting, const mesh::SymmetryGroup& group);
 
     /// The cells that a ring needs on the surface of revolution through `points`. Bodies on one axis get the same.
-    double cells_round(const Vec3& axis, const std::vector<Vec3>& points) const;
+    double cells_round(const Vec3& axis, const std::vector<Vec3>& points, bool cheap) const;
     /// Where other bodies' edges lie on this one, as (r, 0, z) about the axis, if they are circles round it.
     std::vector<Vec3> marks_round(const Vec3& axis) const;
 
