@@ -9,6 +9,10 @@ namespace havelock::mesh {
 
 namespace {
 
+/// Patches that cross in this share of the area only meet badly. Any part that one buries in the other is found by
+/// rays.
+constexpr double harmless_clash_share = 1e-4;
+
 /// The segment in which a panel passes through another's plane, if it reaches farther than `margin` on both sides.
 std::optional<std::array<Vec3, 2>> passage(const Panel& panel, const Panel& plane, double margin) {
     std::array<double, 4> height{};
@@ -58,10 +62,11 @@ struct Clash {
     Vec3 place;
     double scale = 0;
     std::size_t pairs = 0;
+    double area = 0;   ///< Of the smaller panel of each pair.
     bool fold = true;  ///< All within one patch: a local fault of the mesher, not two solids.
 };
 
-Fault describe_clash(int body, int other, const Clash& clash, int panels, const Findings& findings) {
+Fault describe_clash(int body, int other, const Clash& clash, const Shell& shell, const Findings& findings) {
     const std::string place = point_text(clash.place, clash.scale);
     if (body != other) {
         return {
@@ -71,7 +76,10 @@ Fault describe_clash(int body, int other, const Clash& clash, int panels, const 
                         findings.names[body], findings.names[other], place),
             other, true};
     }
-    const bool slight = clash.fold && 100 * clash.pairs < static_cast<std::size_t>(panels);
+    double area = 0;
+    for (const Facet& facet : shell.facets) area += facet.panel.area;
+    const bool slight =
+        100 * clash.pairs < shell.facets.size() && (clash.fold || clash.area < harmless_clash_share * area);
     return {
         "mesh_crossing",
         fmt::format("body '{}' crosses or overlaps itself near {} ({} of panels); unite its parts into one solid (a "
@@ -98,6 +106,7 @@ void find_crossings(Shell& shell, Pairs pairs, Findings& findings) {
             if (!place) return;
             Clash& clash = clashes.try_emplace({a.body, b.body}, Clash{*place, a.body_size}).first->second;
             ++clash.pairs;
+            clash.area += std::min(a.panel.area, b.panel.area);
             clash.fold = clash.fold && one_patch;
             marked.insert(marked.end(), {f, o});
         });
@@ -106,7 +115,7 @@ void find_crossings(Shell& shell, Pairs pairs, Findings& findings) {
         if (shell.facets[f].mark != Mark::inner) shell.facets[f].mark = Mark::crossing;
     }
     for (const auto& [bodies, clash] : clashes) {
-        findings.faults.push_back(describe_clash(bodies.first, bodies.second, clash, shell.size(), findings));
+        findings.faults.push_back(describe_clash(bodies.first, bodies.second, clash, shell, findings));
     }
 }
 

@@ -3,9 +3,19 @@
 #include <algorithm>
 #include <cmath>
 
+#include "havelock/mesh/geometry.hpp"
 #include "havelock/mesh/quads.hpp"
 
 namespace havelock::meshing {
+
+namespace {
+
+mesh::Polygon part_below(const Shape& shape, const Triangle& triangle, double level) {
+    const auto& [a, b, c] = triangle;
+    return mesh::keep_side({shape.vertices[a], shape.vertices[b], shape.vertices[c]}, {0, 0, level}, {0, 0, -1});
+}
+
+}  // namespace
 
 mesh::Box bounds_of(const Shape& shape) {
     mesh::Box box;
@@ -13,6 +23,25 @@ mesh::Box bounds_of(const Shape& shape) {
         for (const int vertex : triangle) box.add(shape.vertices[vertex]);
     }
     return box;
+}
+
+double area_below(const Shape& shape, double level) {
+    double area = 0;
+    for (const Triangle& triangle : shape.triangles)
+        area += norm(mesh::vector_area(part_below(shape, triangle, level)));
+    return area;
+}
+
+double volume_below(const Shape& shape, double level) {
+    double volume = 0;
+    for (const Triangle& triangle : shape.triangles) {
+        const mesh::Polygon p = part_below(shape, triangle, level);
+        for (std::size_t i = 2; i < p.size(); ++i) {
+            const double x = (p[0].x + p[i - 1].x + p[i].x) / 3 - shape.vertices.front().x;
+            volume += x * cross(p[i - 1] - p[0], p[i] - p[0]).x / 2;
+        }
+    }
+    return volume;
 }
 
 Shape shape_of(const mesh::Mesh& mesh) {

@@ -13,6 +13,11 @@ namespace havelock::meshing {
 /// The box round the triangles.
 mesh::Box bounds_of(const Shape& shape);
 
+double area_below(const Shape& shape, double level);
+
+/// Of a shape that faces the water, and is open only in level planes.
+double volume_below(const Shape& shape, double level);
+
 /// A mesh's faces and their declared mirror images, as a shape whose flat triangles are the true surface.
 Shape shape_of(const mesh::Mesh& mesh);
 

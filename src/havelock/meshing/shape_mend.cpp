@@ -69,11 +69,6 @@ Caps cap_small_openings(Shape& shape, double waterline, double seabed) {
         return high >= waterline || low <= seabed;
     });
     if (open.empty() || shape.faces.empty()) return {};
-    double wetted_area = 0;
-    for (const Triangle& triangle : shape.triangles)
-        wetted_area +=
-            norm(mesh::vector_area(mesh::keep_side(corners_of(shape, triangle), {0, 0, waterline}, {0, 0, -1})));
-
     Shape capped = shape;
     Caps caps;
     for (const std::vector<mesh::Edge>& rim : mesh::rims_of(shell, open)) {
@@ -98,7 +93,7 @@ Caps cap_small_openings(Shape& shape, double waterline, double seabed) {
         ++caps.count;
         caps.place = outline.front();
     }
-    if (caps.area > largest_capped_share * wetted_area) return {};
+    if (caps.area > largest_capped_share * area_below(shape, waterline)) return {};
     shape = std::move(capped);
     return caps;
 }

@@ -29,17 +29,6 @@ void turn_some_over(Shape& shape, std::mt19937& random) {
     }
 }
 
-double volume_under_water(const Shape& shape) {
-    double volume = 0;
-    for (const auto& [a, b, c] : shape.triangles) {
-        const mesh::Polygon wet =
-            mesh::keep_side({shape.vertices[a], shape.vertices[b], shape.vertices[c]}, {}, {0, 0, -1});
-        for (std::size_t i = 2; i < wet.size(); ++i)
-            volume += (wet[0].x + wet[i - 1].x + wet[i].x) / 6 * cross(wet[i - 1] - wet[0], wet[i] - wet[0]).x;
-    }
-    return volume;
-}
-
 /// The sides under water that are not run through exactly once in each direction.
 int unpaired_sides(const Shape& shape) {
     std::map<std::pair<int, int>, int> uses;
@@ -75,7 +64,7 @@ TEST_CASE("faces with different points along a common circle are sewn") {
     turn_some_over(shape, random);
     shape = sewn_and_turned(shape);
     CHECK(unpaired_sides(shape) == 0);
-    CHECK(volume_under_water(shape) == Approx(2.5 * pi * square(radius) * draft).epsilon(2e-3));
+    CHECK(volume_below(shape, 0) == Approx(2.5 * pi * square(radius) * draft).epsilon(2e-3));
 }
 
 TEST_CASE("the junctions of flat faces are sewn without a change of shape") {
@@ -88,7 +77,7 @@ TEST_CASE("the junctions of flat faces are sewn without a change of shape") {
         shapes::add_patch(box, corner, u, v, count(), count());
     const Shape shape = sewn_and_turned(shape_of(box));
     CHECK(unpaired_sides(shape) == 0);
-    CHECK(volume_under_water(shape) == Approx(96).epsilon(1e-12));
+    CHECK(volume_below(shape, 0) == Approx(96).epsilon(1e-12));
 }
 
 TEST_CASE("a true opening is left as it is") {
@@ -121,7 +110,7 @@ TEST_CASE("a tank and the inner skin of an open boat are left out, and a moonpoo
         turn_some_over(shape, random);
         sew(shape, 0, -infinity);
         CHECK(face_the_water(shape, 0, -infinity) == inner);
-        CHECK(volume_under_water(shape) == Approx(volume));
+        CHECK(volume_below(shape, 0) == Approx(volume));
     }
 }
 
@@ -136,7 +125,7 @@ TEST_CASE("half a hull whose edge misses the plane by rounding is mirrored and c
     REQUIRE(mirror_shape(shape, 1, 0));
     shape = sewn_and_turned(shape);
     CHECK(unpaired_sides(shape) == 0);
-    CHECK(volume_under_water(shape) == Approx(96));
+    CHECK(volume_below(shape, 0) == Approx(96));
 }
 
 TEST_CASE("a rim just off the surface or the seabed is put there, but a closed keel keeps its gap") {

@@ -15,6 +15,8 @@
 namespace havelock::io {
 namespace {
 
+constexpr double largest_volume_change = 0.02;
+
 meshing::Setting setting_of(const BodyForm& form) {
     const MeshOptions& options = form.options;
     return {-options.origin_height, -options.origin_height - options.depth, options.shortest_wavelength,
@@ -83,17 +85,29 @@ bool keep_one_side(mesh::Mesh& mesh, int axis) {
 void check_expected_panels(const BodyForm& form) {
     const meshing::Setting setting = setting_of(form);
     if (!setting.panel_size) return;
-    double area = 0;
-    for (const auto& [a, b, c] : form.shape.triangles) {
-        const mesh::Polygon corners{form.shape.vertices[a], form.shape.vertices[b], form.shape.vertices[c]};
-        area += norm(mesh::vector_area(mesh::keep_side(corners, {0, 0, setting.waterline}, {0, 0, -1})));
-    }
+    const double area = meshing::area_below(form.shape, setting.waterline);
     const double size = *setting.panel_size / form.options.refinement;
     if (area / square(size) <= limits::panels) return;
     throw InputError(form.options.named_at,
                      "panels of {:.3g} m on the {:.3g} m² of '{}' would be about {:.0f}, and the limit is {}; give a "
                      "larger panel_size, or check the scale",
                      size, area, form.file.mesh.source, area / square(size), limits::panels);
+}
+
+/// Throws if the panels of a sound shape could not be solved, or are not of that shape.
+void check_graded_panels(const mesh::Mesh& panels, const BodyForm& form) {
+    const meshing::Setting setting = setting_of(form);
+    if (panels.faces.empty()) throw Error("no part of it is wet");
+    if (!meshing::is_watertight(form.shape, setting.waterline, setting.seabed)) return;
+    const double volume = meshing::volume_below(form.shape, setting.waterline);
+    const double change = meshing::volume_below(meshing::shape_of(panels), setting.waterline) / volume - 1;
+    if (!(std::abs(change) < largest_volume_change))
+        throw Error("graded ones would change its volume by {:.2g} %", 100 * change);
+    const std::optional<mesh::Hulls> hulls = repaired_alone(panels, mesh::FaceRole::graded_panels, form);
+    if (!hulls) return;
+    for (const mesh::Fault& fault : hulls->findings.faults) {
+        if (fault.fatal && fault.code != "mesh_units") throw Error("graded ones would have the fault {}", fault.code);
+    }
 }
 
 BodyPanels graded_panels(const BodyForm& form, std::vector<meshing::Shape> neighbours) {
@@ -114,8 +128,7 @@ BodyPanels graded_panels(const BodyForm& form, std::vector<meshing::Shape> neigh
         {remesh(form.options.refinement), form.file.warnings}, remesh, meshing::refinement_step, form.notes};
     std::ranges::copy(form.shape_warnings, std::back_inserter(panels.file.warnings));
     if (!form.unfit.empty()) panels.notes.push_back(form.unfit + ", so the shape that they describe was meshed again.");
-    if (panels.file.mesh.faces.empty()) throw Error("no part of it is wet");
-    check_panel_count(panels.file.mesh.faces.size(), {file.source});
+    check_graded_panels(panels.file.mesh, form);
     return panels;
 }
 

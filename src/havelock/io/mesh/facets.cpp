@@ -49,24 +49,21 @@ std::string why_unfit(const mesh::Hulls& hulls, double shortest_wavelength) {
     return width_at_edges(hulls.shell) * edge_facets_per_thickness > thickness ? "are too coarse at the edges" : "";
 }
 
-std::optional<mesh::Hulls> repaired_alone(const BodyForm& form) {
-    const mesh::Placement placement{.mesh = &form.file.mesh,
-                                    .name = form.use.name,
-                                    .position = {0, 0, form.options.origin_height},
-                                    .faces = mesh::FaceRole::shape};
-    try {
-        mesh::Hulls hulls = mesh::repair({&placement, 1}, form.options.depth);
-        if (!hulls.findings.fatal()) return hulls;
-    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): it is thrown again when the case is prepared.
-    }
-    return std::nullopt;
-}
-
 }  // namespace
 
+std::optional<mesh::Hulls> repaired_alone(const mesh::Mesh& mesh, mesh::FaceRole role, const BodyForm& form) {
+    const mesh::Placement placement{
+        .mesh = &mesh, .name = form.use.name, .position = {0, 0, form.options.origin_height}, .faces = role};
+    try {
+        return mesh::repair({&placement, 1}, form.options.depth);
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
 void shape_from_facets(BodyForm& form) {
-    const std::optional<mesh::Hulls> hulls = repaired_alone(form);
-    if (!hulls) return;
+    const std::optional<mesh::Hulls> hulls = repaired_alone(form.file.mesh, mesh::FaceRole::shape, form);
+    if (!hulls || hulls->findings.fatal()) return;
     const std::string reason =
         form.options.panel_size ? "were given a panel_size" : why_unfit(*hulls, form.options.shortest_wavelength);
     if (reason.empty()) return;
