@@ -62,4 +62,17 @@ ClusterTree::ClusterTree(std::span<const Site> sites, int leaf_size) : order(sit
     }
 }
 
+std::vector<const Cluster*> ClusterTree::parts(int most) const {
+    std::vector<const Cluster*> found;
+    for (std::vector<const Cluster*> pending{clusters.data()}; !pending.empty();) {
+        const Cluster* cluster = pending.back();
+        pending.pop_back();
+        if (cluster->is_leaf() || cluster->count <= most)
+            found.push_back(cluster);
+        else
+            pending.insert(pending.end(), {&clusters[cluster->child + 1], &clusters[cluster->child]});
+    }
+    return found;
+}
+
 }  // namespace havelock::linear

@@ -10,13 +10,17 @@
 namespace havelock::linear {
 namespace {
 
-using Entry = std::complex<float>;
+float magnitude(float value) { return std::abs(value); }
+float magnitude(std::complex<float> value) { return std::abs(value.real()) + std::abs(value.imag()); }
 
 /// The rows of a block or its columns, with the factor that runs along them.
+template <class Entry>
 class Side {
 public:
     Side(std::span<const int> numbers, Index samples)
-        : numbers_(numbers), factor_(padded<float>(size()), 16), touched_(numbers.size()) {
+        : numbers_(numbers),
+          factor_(padded<float>((size() * parts + 1) / 2) * 2 / parts, 16),
+          touched_(numbers.size()) {
         samples = std::min(samples, size());
         for (Index s = 0; s < samples; ++s) sampled_.push_back((2 * s + 1) * size() / (2 * samples));
     }
@@ -30,7 +34,7 @@ public:
         for (const Index i : sampled_) result.push_back(numbers_[i]);
         return result;
     }
-    Matrix<float>& factor() { return factor_; }
+    Dense<Entry>& factor() { return factor_; }
 
     /// Room for vector number `k`.
     Entry* prepare(Index k) {
@@ -41,9 +45,11 @@ public:
 
     /// Takes the first `k` crosses, at place `at` of the other side, from vector `k`. Returns its squared norm.
     double reduce(Index k, const Side& other, Index at) {
-        add_product<float>(factor_.col(k), -1, factor_.leftCols(k),
-                           {&other.factor_(at, 0), k, 1, other.factor_.rows()});
-        return Eigen::Map<const Eigen::VectorXf>(reinterpret_cast<const float*>(&factor_(0, k)), 2 * size())
+        Eigen::Map<Matrix<float>> pairs(reinterpret_cast<std::complex<float>*>(factor_.data()),
+                                        factor_.rows() * parts / 2, k + 1);
+        add_product<float>(pairs.col(k), -1, pairs.leftCols(k),
+                           View<Entry>{&other.factor_(at, 0), k, 1, other.factor_.rows()});
+        return Eigen::Map<const Eigen::VectorXf>(reinterpret_cast<const float*>(&factor_(0, k)), parts * size())
             .squaredNorm();
     }
 
@@ -53,9 +59,8 @@ public:
         float largest = 0;
         const Entry* vector = &factor_(0, k);
         for (Index i = 0; i < size(); ++i) {
-            const float magnitude = std::abs(vector[i].real()) + std::abs(vector[i].imag());
-            if (magnitude > largest && !std::isinf(touched_[i])) {
-                largest = magnitude;
+            if (magnitude(vector[i]) > largest && !std::isinf(touched_[i])) {
+                largest = magnitude(vector[i]);
                 best = i;
             }
         }
@@ -63,11 +68,12 @@ public:
     }
 
     void touch(Index k, float weight) {
-        const auto* parts = reinterpret_cast<const float*>(&factor_(0, k));
+        const auto* values = reinterpret_cast<const float*>(&factor_(0, k));
         float* touched = touched_.data();
         const Index count = size();
 #pragma omp simd
-        for (Index i = 0; i < count; ++i) touched[i] += weight * (std::abs(parts[2 * i]) + std::abs(parts[2 * i + 1]));
+        for (Index i = 0; i < count; ++i)
+            touched[i] += weight * (std::abs(values[parts * i]) + (parts == 2 ? std::abs(values[2 * i + 1]) : 0));
     }
     void retire(Index i) { touched_[i] = std::numeric_limits<float>::infinity(); }
     bool is_retired(Index i) const { return std::isinf(touched_[i]); }
@@ -79,15 +85,18 @@ public:
     }
 
 private:
+    static constexpr Index parts = sizeof(Entry) / sizeof(float);
+
     std::span<const int> numbers_;
-    Matrix<float> factor_;
+    Dense<Entry> factor_;
     std::vector<float> touched_;
     std::vector<Index> sampled_;
 };
 
+template <class Entry>
 class Crosses {
 public:
-    Crosses(std::span<const int> rows, std::span<const int> columns, const EntrySource& entries,
+    Crosses(std::span<const int> rows, std::span<const int> columns, const Entries<Entry>& entries,
             const CrossLimits& limits)
         : entries_(entries),
           limits_(limits),
@@ -97,15 +106,15 @@ public:
         entries_(rows_.sampled_numbers(), columns_.sampled_numbers(), samples_);
     }
 
-    std::optional<LowRank> run() {
+    std::optional<LowRank<Entry>> run() {
         for (Index row = unexplained_row(); row >= 0;) {
             if (rank_ == limits_.rank) return std::nullopt;
             row = add_cross(row);
             if (row < 0) row = unexplained_row();
         }
         if (!std::isfinite(squared_norm_ + seen_)) return std::nullopt;
-        return LowRank{rows_.factor().topLeftCorner(rows_.size(), rank_),
-                       columns_.factor().topLeftCorner(columns_.size(), rank_)};
+        return LowRank<Entry>{rows_.factor().topLeftCorner(rows_.size(), rank_),
+                              columns_.factor().topLeftCorner(columns_.size(), rank_)};
     }
 
 private:
@@ -122,13 +131,13 @@ private:
 
     double read_row(Index i) {
         entries_(rows_.numbers().subspan(i, 1), columns_.numbers(),
-                 Eigen::Map<Matrix<float>>(columns_.prepare(rank_), 1, columns_.size()));
+                 Eigen::Map<Dense<Entry>>(columns_.prepare(rank_), 1, columns_.size()));
         return columns_.reduce(rank_, rows_, i);
     }
 
     double read_column(Index j) {
         entries_(rows_.numbers(), columns_.numbers().subspan(j, 1),
-                 Eigen::Map<Matrix<float>>(rows_.prepare(rank_), rows_.size(), 1));
+                 Eigen::Map<Dense<Entry>>(rows_.prepare(rank_), rows_.size(), 1));
         return rows_.reduce(rank_, columns_, j);
     }
 
@@ -184,11 +193,11 @@ private:
         return -1;
     }
 
-    const EntrySource& entries_;
+    const Entries<Entry>& entries_;
     CrossLimits limits_;
-    Side rows_;
-    Side columns_;
-    Matrix<float> samples_;  ///< What the crosses leave of the sampled entries.
+    Side<Entry> rows_;
+    Side<Entry> columns_;
+    Dense<Entry> samples_;  ///< What the crosses leave of the sampled entries.
     Index rank_ = 0;
     double squared_norm_ = 0;
     double seen_ = 0;  ///< A sum over what was read, which stays finite only if all of that is.
@@ -196,9 +205,15 @@ private:
 
 }  // namespace
 
-std::optional<LowRank> cross_approximation(std::span<const int> rows, std::span<const int> columns,
-                                           const EntrySource& entries, const CrossLimits& limits) {
-    return Crosses(rows, columns, entries, limits).run();
+template <class Entry>
+std::optional<LowRank<Entry>> cross_approximation(std::span<const int> rows, std::span<const int> columns,
+                                                  const Entries<Entry>& entries, const CrossLimits& limits) {
+    return Crosses<Entry>(rows, columns, entries, limits).run();
 }
+
+template std::optional<LowRank<float>> cross_approximation(std::span<const int>, std::span<const int>,
+                                                           const Entries<float>&, const CrossLimits&);
+template std::optional<LowRank<std::complex<float>>> cross_approximation(std::span<const int>, std::span<const int>,
+                                                                         const EntrySource&, const CrossLimits&);
 
 }  // namespace havelock::linear

@@ -7,9 +7,10 @@
 namespace havelock::linear {
 
 /// The block left · rightᵀ.
+template <class Scalar>
 struct LowRank {
-    Matrix<float> left;
-    Matrix<float> right;
+    Dense<Scalar> left;
+    Dense<Scalar> right;
 };
 
 struct CrossLimits {
@@ -20,7 +21,8 @@ struct CrossLimits {
 
 /// Adaptive cross approximation (Bebendorf 2000, doi:10.1007/PL00005410): a block from a few of its rows and columns.
 /// Nothing if it needs more than the rank allowed, or meets an entry that is not finite.
-std::optional<LowRank> cross_approximation(std::span<const int> rows, std::span<const int> columns,
-                                           const EntrySource& entries, const CrossLimits& limits);
+template <class Scalar>
+std::optional<LowRank<Scalar>> cross_approximation(std::span<const int> rows, std::span<const int> columns,
+                                                   const Entries<Scalar>& entries, const CrossLimits& limits);
 
 }  // namespace havelock::linear

@@ -15,8 +15,9 @@ namespace {
 
 /// Finds the combinations of the vectors that are orthonormal and span the largest part of them, by a pivoted
 /// Cholesky factorisation of their Gram matrix. It takes at most `most`, and none whose norm is below `floor`.
+/// `squares` are the vectors' squared norms, and then those of their parts outside the span.
 template <class Real>
-Bundle<Real> dominant_combinations(const Bundle<Real>& vectors, Eigen::VectorXd squares, Index most, double floor) {
+Bundle<Real> dominant_combinations(const Bundle<Real>& vectors, Eigen::VectorXd& squares, Index most, double floor) {
     const Index count = vectors.rows();
     const Factor<Real> adjoint = factor(vectors).adjoint();
     const bool whole = count <= 3 * most;  // a column at a time runs at a third of the speed
@@ -91,6 +92,7 @@ public:
 
     Index size() const { return size_; }
     const Bundle<Real>& newest_images() const { return steps_.back().images; }
+    const Bundle<Real>& newest_amounts() const { return steps_.back().amounts; }
 
 private:
     /// One pass of Gram-Schmidt. Returns the factor by which it may have magnified the rounding errors.
@@ -101,7 +103,8 @@ private:
             add_product<Real>(step.images, -1, overlap, factor(steps_[i].images));
             step.overlaps[i] += overlap;
         }
-        const Bundle<Real> mix = dominant_combinations(step.images, squared_norms(step.images), step.images.rows(), 0);
+        Eigen::VectorXd squares = squared_norms(step.images);
+        const Bundle<Real> mix = dominant_combinations(step.images, squares, step.images.rows(), 0);
         step.images = product(mix, factor(step.images));
         step.normaliser = product(mix, factor(step.normaliser));
         for (Bundle<Real>& overlap : step.overlaps) overlap = product(mix, factor(overlap));
@@ -110,6 +113,41 @@ private:
 
     std::vector<Step<Real>> steps_;
     Index size_ = 0;
+};
+
+/// Chooses each step's directions from the residuals. One that has been searched along and has barely moved would give
+/// the same direction again, and be lost in rounding. Its last change spans the same space and is all new, so that
+/// stands in for it (after Jiránek, Rozložník and Gutknecht 2008, doi:10.1137/070707373).
+template <class Real>
+class Guide {
+public:
+    Bundle<Real> directions(const Bundle<Real>& residual, const Eigen::VectorXd& squares,
+                            const SearchSpace<Real>& space, Index most, double floor) {
+        Eigen::VectorXd fresh = squares;
+        Bundle<Real> stand_ins;
+        if (space.size() > 0) {
+            const Eigen::VectorXd changes = squared_norms(space.newest_amounts());
+            if (changes.sum() < 1e-8 * squares.sum()) return space.newest_images();
+            for (Index j = 0; j < squares.size(); ++j) {
+                const bool crawls = changes[j] < 0.25 * squares[j] && changes[j] > unsearched_[j];
+                if (!crawls || squares[j] < floor * floor) continue;
+                if (stand_ins.size() == 0) stand_ins = residual;
+                Bundle<Real> amounts = Bundle<Real>::Zero(padded<Real>(1), space.newest_amounts().cols());
+                amounts.row(0) = space.newest_amounts().row(j) * static_cast<Real>(std::sqrt(squares[j] / changes[j]));
+                stand_ins.row(j) = product(amounts, factor(space.newest_images())).row(0);
+                fresh[j] = changes[j];
+            }
+        }
+        const Bundle<Real>& candidates = stand_ins.size() > 0 ? stand_ins : residual;
+        Eigen::VectorXd outside = squares;
+        const Bundle<Real> weights = dominant_combinations(candidates, outside, most, floor);
+        unsearched_ =
+            fresh.array() * outside.array().max(0.0) / squares.array().max(std::numeric_limits<double>::min());
+        return product(weights, factor(candidates));
+    }
+
+private:
+    Eigen::VectorXd unsearched_;  ///< The square of each residual's part outside the directions so far.
 };
 
 struct Effort {
@@ -131,17 +169,12 @@ void cycle(System<Real>& system, const Iteration<Real>& iteration, const SolveOp
     Bundle<Real> residual = system.residual();
     const Index width = step_width<Real>(residual.rows());
     SearchSpace<Real> space;
-    double previous = infinity;
+    Guide<Real> guide;
     while (space.size() < iteration.basis && effort.vectors < iteration.budget) {
         if (options.cancelled && options.cancelled()) throw Cancelled();
         const Eigen::VectorXd squares = squared_norms(residual);
         if (!(squares.maxCoeff() > target * target)) break;
-        // A residual that has barely moved would give the same directions again; Arnoldi's are always new.
-        const bool stalled = squares.sum() > 0.9 * previous;
-        previous = squares.sum();
-        Bundle<Real> directions =
-            stalled ? space.newest_images()
-                    : product(dominant_combinations(residual, squares, width, target / 4), factor(residual));
+        Bundle<Real> directions = guide.directions(residual, squares, space, width, target / 4);
         Bundle<Real> images = iteration.step(directions);
         ++effort.steps;
         effort.vectors += images.rows();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 
 #include "havelock/linear/product.hpp"
@@ -17,7 +18,8 @@ public:
     const Bundle<Real>& residual() const { return residual_; }
     /// The largest norm of any residual; infinite if one is not finite.
     double error() const { return error_; }
-    bool solved() const { return error_ <= tolerance_; }
+    /// At a resonance the solution is so large that its rounding may hold the residual a little above the tolerance.
+    bool solved() const { return error_ <= std::clamp(rounding_, tolerance_, 10 * tolerance_); }
 
     /// Adds to the solution, and computes the residual afresh from the matrix.
     void correct(const Bundle<Real>& correction);
@@ -38,6 +40,7 @@ private:
     Bundle<Real> solution_;
     Bundle<Real> residual_;
     double error_ = 0;
+    double rounding_ = 0;
 };
 
 template <class Real>

@@ -36,14 +36,14 @@ Register<Real> swap_parts(const Register<Real>& value, std::index_sequence<Lane.
     return __builtin_shufflevector(value.data, value.data, (Lane ^ 1)...);
 }
 
-/// A tile of the result, `Height` registers by `Width` columns. The products with the real and with the imaginary
-/// parts of `right` are summed apart, so that the loop holds nothing but loads and fused multiply-adds.
-template <class Real, int Height, int Width>
+/// A tile of the result, `Height` registers by `Width` columns. The products with each of the `Parts` of `right`, real
+/// and imaginary, are summed apart, so that the loop holds nothing but loads and fused multiply-adds.
+template <class Real, int Parts, int Height, int Width>
 void add_tile(Real* result, const Real* left, const Real* right, const Tiling<Real>& tiling) {
     using R = Register<Real>;
-    R sums[2 * Width][Height];
+    R sums[Parts * Width][Height];
 #pragma GCC unroll 12
-    for (int j = 0; j < 2 * Width; ++j)
+    for (int j = 0; j < Parts * Width; ++j)
 #pragma GCC unroll 2
         for (int i = 0; i < Height; ++i) sums[j][i] = R(Real{0});
 
@@ -53,8 +53,8 @@ void add_tile(Real* result, const Real* left, const Real* right, const Tiling<Re
 #pragma GCC unroll 2
         for (int i = 0; i < Height; ++i) column[i] = R::load_unaligned(left + i * R::size);
 #pragma GCC unroll 12
-        for (int j = 0; j < 2 * Width; ++j) {
-            const R part(right[j / 2 * tiling.column_step + j % 2]);
+        for (int j = 0; j < Parts * Width; ++j) {
+            const R part(right[j / Parts * tiling.column_step + j % Parts]);
 #pragma GCC unroll 2
             for (int i = 0; i < Height; ++i) sums[j][i] = xsimd::fma(column[i], part, sums[j][i]);
         }
@@ -64,24 +64,27 @@ void add_tile(Real* result, const Real* left, const Real* right, const Tiling<Re
 #pragma GCC unroll 2
         for (int i = 0; i < Height; ++i) {
             Real* target = result + j * tiling.result_step + i * R::size;
-            const R value = xsimd::fma(sums[2 * j][i], tiling.real_sign, R::load_unaligned(target));
-            const R swapped = swap_parts(sums[2 * j + 1][i], std::make_index_sequence<R::size>());
-            xsimd::fma(swapped, tiling.imaginary_sign, value).store_unaligned(target);
+            R value = xsimd::fma(sums[Parts * j][i], tiling.real_sign, R::load_unaligned(target));
+            if constexpr (Parts == 2) {
+                const R swapped = swap_parts(sums[2 * j + 1][i], std::make_index_sequence<R::size>());
+                value = xsimd::fma(swapped, tiling.imaginary_sign, value);
+            }
+            value.store_unaligned(target);
         }
 }
 
 /// `Width` columns of the result. Twelve sums fill the sixteen registers of AVX2.
-template <class Real, int Width>
+template <class Real, int Parts, int Width>
 void add_strip(Real* result, const Real* left, const Real* right, Index registers, const Tiling<Real>& tiling) {
     constexpr Index size = Register<Real>::size;
-    constexpr int first = Width > 3 ? (Width + 1) / 2 : Width;
+    constexpr int first = Parts * Width > 6 ? (Width + 1) / 2 : Width;
     for (; registers >= 2; registers -= 2, result += 2 * size, left += 2 * size) {
-        add_tile<Real, 2, first>(result, left, right, tiling);
+        add_tile<Real, Parts, 2, first>(result, left, right, tiling);
         if constexpr (Width > first)
-            add_tile<Real, 2, Width - first>(result + first * tiling.result_step, left,
-                                             right + first * tiling.column_step, tiling);
+            add_tile<Real, Parts, 2, Width - first>(result + first * tiling.result_step, left,
+                                                    right + first * tiling.column_step, tiling);
     }
-    if (registers == 1) add_tile<Real, 1, Width>(result, left, right, tiling);
+    if (registers == 1) add_tile<Real, Parts, 1, Width>(result, left, right, tiling);
 }
 
 template <class Real>
@@ -94,10 +97,38 @@ Register<Real> alternating(Real value) {
 /// How many rows of `right` one pass takes. Along its columns, the limit is that the part of `left` stays in cache;
 /// across them, each row is a stream from memory, and a processor follows only so many.
 template <class Real>
-Index pass_depth(Index left_rows, const Factor<Real>& right) {
+Index pass_depth(Index left_rows, Index row_step) {
     constexpr Index cached_entries = 65536 / sizeof(std::complex<Real>);
-    const bool across = right.row_step > 64;
+    const bool across = row_step > 128;
     return across ? 24 : std::max<Index>(32, cached_entries / left_rows);
+}
+
+template <class Real, class Scalar>
+void add_strips(MatrixView<Real>& result, Real sign, const ConstMatrixView<Real>& left, const View<Scalar>& right) {
+    if (left.rows() == 0) return;
+    constexpr int parts = sizeof(Scalar) / sizeof(Real);
+    static constexpr std::array strips{add_strip<Real, parts, 1>, add_strip<Real, parts, 2>, add_strip<Real, parts, 3>,
+                                       add_strip<Real, parts, 4>, add_strip<Real, parts, 5>, add_strip<Real, parts, 6>};
+    constexpr Index width = strips.size();
+    const bool along = right.row_step <= 2 && right.row_step <= right.column_step;
+    Tiling<Real> tiling{.result_step = 2 * result.outerStride(),
+                        .left_step = 2 * left.outerStride(),
+                        .row_step = parts * right.row_step,
+                        .column_step = parts * right.column_step,
+                        .depth = 0,
+                        .prefetch = along ? parts * width * right.column_step : Index{128 / sizeof(Real)},
+                        .real_sign = Register<Real>(sign),
+                        .imaginary_sign = alternating(right.conjugated ? -sign : sign)};
+    const Index depth = pass_depth<Real>(left.rows(), tiling.row_step);
+    for (Index k = 0; k < right.rows; k += depth) {
+        tiling.depth = std::min(depth, right.rows - k);
+        const auto* from = reinterpret_cast<const Real*>(left.data()) + k * tiling.left_step;
+        const auto* by = reinterpret_cast<const Real*>(right.data) + k * tiling.row_step;
+        for (Index j = 0; j < right.columns; j += width)
+            strips[std::min(width, right.columns - j) - 1](
+                reinterpret_cast<Real*>(result.data()) + j * tiling.result_step, from, by + j * tiling.column_step,
+                left.rows() / lanes<Real>, tiling);
+    }
 }
 
 }  // namespace
@@ -109,28 +140,12 @@ Index padded(Index count) {
 
 template <class Real>
 void add_product(MatrixView<Real> result, Real sign, ConstMatrixView<Real> left, const Factor<Real>& right) {
-    if (left.rows() == 0) return;
-    static constexpr std::array strips{add_strip<Real, 1>, add_strip<Real, 2>, add_strip<Real, 3>,
-                                       add_strip<Real, 4>, add_strip<Real, 5>, add_strip<Real, 6>};
-    constexpr Index width = strips.size();
-    Tiling<Real> tiling{.result_step = 2 * result.outerStride(),
-                        .left_step = 2 * left.outerStride(),
-                        .row_step = 2 * right.row_step,
-                        .column_step = 2 * right.column_step,
-                        .depth = 0,
-                        .prefetch = right.row_step == 1 ? 2 * width * right.column_step : Index{128 / sizeof(Real)},
-                        .real_sign = Register<Real>(sign),
-                        .imaginary_sign = alternating(right.conjugated ? -sign : sign)};
-    const Index depth = pass_depth(left.rows(), right);
-    for (Index k = 0; k < right.rows; k += depth) {
-        tiling.depth = std::min(depth, right.rows - k);
-        const auto* from = reinterpret_cast<const Real*>(left.data()) + k * tiling.left_step;
-        const auto* by = reinterpret_cast<const Real*>(right.data) + k * tiling.row_step;
-        for (Index j = 0; j < right.columns; j += width)
-            strips[std::min(width, right.columns - j) - 1](
-                reinterpret_cast<Real*>(result.data()) + j * tiling.result_step, from, by + j * tiling.column_step,
-                left.rows() / lanes<Real>, tiling);
-    }
+    add_strips<Real>(result, sign, left, right);
+}
+
+template <class Real>
+void add_product(MatrixView<Real> result, Real sign, ConstMatrixView<Real> left, const View<Real>& right) {
+    add_strips<Real>(result, sign, left, right);
 }
 
 template <class Real>
@@ -174,6 +189,8 @@ template Index padded<float>(Index);
 template Index padded<double>(Index);
 template void add_product<float>(MatrixView<float>, float, ConstMatrixView<float>, const Factor<float>&);
 template void add_product<double>(MatrixView<double>, double, ConstMatrixView<double>, const Factor<double>&);
+template void add_product<float>(MatrixView<float>, float, ConstMatrixView<float>, const View<float>&);
+template void add_product<double>(MatrixView<double>, double, ConstMatrixView<double>, const View<double>&);
 template void add_product<float>(MatrixView<float>, float, ConstMatrixView<float>, const Factor<float>&, int);
 template void add_product<double>(MatrixView<double>, double, ConstMatrixView<double>, const Factor<double>&, int);
 template Bundle<float> product<float>(const Bundle<float>&, const Factor<float>&, int);

@@ -24,34 +24,46 @@ Bundle<Real> to_bundle(const Matrix<Real>& columns) {
 }
 
 /// The right-hand factor of a product: a view with any strides.
-template <class Real>
-struct Factor {
-    const std::complex<Real>* data = nullptr;
+template <class Scalar>
+struct View {
+    const Scalar* data = nullptr;
     Index rows = 0;
     Index columns = 0;
     Index row_step = 1;
     Index column_step = 0;
     bool conjugated = false;
 
-    Factor transpose() const { return {data, columns, rows, column_step, row_step, conjugated}; }
-    Factor adjoint() const { return {data, columns, rows, column_step, row_step, !conjugated}; }
-    Factor middle_rows(Index first, Index count) const {
+    View transpose() const { return {data, columns, rows, column_step, row_step, conjugated}; }
+    View adjoint() const { return {data, columns, rows, column_step, row_step, !conjugated}; }
+    View middle_rows(Index first, Index count) const {
         return {data + first * row_step, count, columns, row_step, column_step, conjugated};
     }
-    Factor middle_columns(Index first, Index count) const {
+    View middle_columns(Index first, Index count) const {
         return {data + first * column_step, rows, count, row_step, column_step, conjugated};
     }
 };
 
+template <class Real>
+using Factor = View<std::complex<Real>>;
+
 /// A view of a column-major matrix or of a block of one.
-template <class Dense>
-Factor<typename Dense::RealScalar> factor(const Dense& matrix) {
+template <class Block>
+View<typename Block::Scalar> factor(const Block& matrix) {
     return {matrix.data(), matrix.rows(), matrix.cols(), 1, matrix.outerStride()};
+}
+
+template <class Real>
+View<Real> real_part(const Factor<Real>& a) {
+    return {reinterpret_cast<const Real*>(a.data), a.rows, a.columns, 2 * a.row_step, 2 * a.column_step};
 }
 
 /// result += sign · left · right. `left` and `result` have a padded number of rows.
 template <class Real>
 void add_product(MatrixView<Real> result, Real sign, ConstMatrixView<Real> left, const Factor<Real>& right);
+
+/// The same with a real factor, which is half the work.
+template <class Real>
+void add_product(MatrixView<Real> result, Real sign, ConstMatrixView<Real> left, const View<Real>& right);
 
 /// The same, with threads if the product is large enough to repay them.
 template <class Real>
@@ -62,9 +74,15 @@ void add_product(MatrixView<Real> result, Real sign, ConstMatrixView<Real> left,
 template <class Real>
 Bundle<Real> product(const Bundle<Real>& left, const Factor<Real>& right, int threads = 1);
 
+/// left · right for real matrices of any size. The result does not depend on the threads.
+RealMatrix real_product(const View<float>& left, const View<float>& right, int threads = 1);
+
+/// A x for a real matrix. The result does not depend on the threads.
+Matrix<float> multiply_real(const View<float>& a, const Matrix<float>& x, int threads = 1);
+
 /// The factor that applies `a`, in the given form, to each vector of a bundle: (A x)ᵀ = xᵀ Aᵀ.
-template <class Real>
-Factor<Real> acting_on_bundles(const Factor<Real>& a, Form form) {
+template <class Scalar>
+View<Scalar> acting_on_bundles(const View<Scalar>& a, Form form) {
     return form == Form::plain ? a.transpose() : a;
 }
 

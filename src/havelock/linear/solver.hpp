@@ -14,8 +14,11 @@
 /// Linear systems of the second kind with many right-hand sides. `Real` is float or double.
 namespace havelock::linear {
 
+template <class Scalar>
+using Dense = Eigen::Matrix<Scalar, Eigen::Dynamic, Eigen::Dynamic>;
+using RealMatrix = Dense<float>;
 template <class Real>
-using Matrix = Eigen::Matrix<std::complex<Real>, Eigen::Dynamic, Eigen::Dynamic>;
+using Matrix = Dense<std::complex<Real>>;
 template <class Real>
 using MatrixView = Eigen::Ref<Matrix<Real>>;
 template <class Real>
@@ -60,30 +63,42 @@ struct Site {
 };
 
 /// Writes the entries (rows[i], columns[j]) to out(i, j). Thread-safe; fastest for long rows or long columns.
-using EntrySource = std::function<void(std::span<const int> rows, std::span<const int> columns, MatrixView<float> out)>;
+template <class Scalar>
+using Entries =
+    std::function<void(std::span<const int> rows, std::span<const int> columns, Eigen::Ref<Dense<Scalar>> out)>;
 
 struct CompressionOptions {
     double tolerance = 1e-5;
     int threads = 1;
     CancelCheck cancelled{};
+    /// The kernel is singular only where a row meets a column's mirror image in z = 0, so more blocks are distant.
+    bool mirrored = false;
 };
 
-/// A hierarchical matrix: blocks between distant clusters are stored with low rank.
-class CompressedMatrix {
+/// A hierarchical matrix: blocks between distant clusters are stored with low rank. `Scalar` is float, real or complex.
+template <class Scalar>
+class Compressed {
 public:
-    CompressedMatrix(std::span<const Site> rows, std::span<const Site> columns, const EntrySource& entries,
-                     const CompressionOptions& options);
-    CompressedMatrix(CompressedMatrix&&) noexcept;
-    ~CompressedMatrix();
+    Compressed(std::span<const Site> rows, std::span<const Site> columns, const Entries<Scalar>& entries,
+               const CompressionOptions& options);
+    Compressed(Compressed&&) noexcept;
+    ~Compressed();
 
     Matrix<float> multiply(Form form, const Matrix<float>& x, int threads) const;
     /// As `solve_dense`, by iteration. The matrix must be square, with the same sites for rows and columns.
-    SolveReport solve(Matrix<float>& columns, const SolveOptions& options) const;
+    /// With an `addend` on the same sites, the system is that of the sum.
+    SolveReport solve(Matrix<float>& columns, const SolveOptions& options,
+                      const Compressed<std::complex<float>>* addend = nullptr) const;
     std::size_t bytes() const;
 
 private:
+    template <class>
+    friend class Compressed;
     struct Blocks;
     std::unique_ptr<Blocks> blocks_;
 };
+
+using EntrySource = Entries<std::complex<float>>;
+using CompressedMatrix = Compressed<std::complex<float>>;
 
 }  // namespace havelock::linear

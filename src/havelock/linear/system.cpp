@@ -56,7 +56,11 @@ void System<Real>::correct(const Bundle<Real>& correction, Bundle<Real> expected
 template <class Real>
 void System<Real>::measure() {
     const Eigen::VectorXd squares = squared_norms(residual_);
-    if (squares.size() > 0) error_ = std::isfinite(squares.sum()) ? std::sqrt(squares.maxCoeff()) : infinity;
+    if (squares.size() == 0) return;
+    error_ = std::isfinite(squares.sum()) ? std::sqrt(squares.maxCoeff()) : infinity;
+    rounding_ = 0;
+    if (error_ > tolerance_ && std::isfinite(error_))
+        rounding_ = 10 * std::numeric_limits<Real>::epsilon() * std::sqrt(squared_norms(solution_).maxCoeff());
 }
 
 template <class Real>

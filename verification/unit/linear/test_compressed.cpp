@@ -80,8 +80,8 @@ TEST_CASE("cross approximation finds parts that share no row or column") {
         };
         a.topRightCorner(small, small) = of_rank_two(small, 5);
         a.bottomLeftCorner(200 - small, 200 - small) = of_rank_two(200 - small, 7);
-        const LowRank found = cross_approximation(numbers_below(200), numbers_below(200), entries_of(a), {1e-5, 0, 20})
-                                  .value_or(LowRank{});
+        const auto found = cross_approximation(numbers_below(200), numbers_below(200), entries_of(a), {1e-5, 0, 20})
+                               .value_or(LowRank<std::complex<float>>{});
         REQUIRE(found.left.cols() == 2 + std::min(small, 2));
         CHECK(column_error(plain_product(widen(found.left), Form::plain, widen(found.right).transpose()), widen(a)) <
               1e-4);
