@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "havelock/analysis/dense_sweep.hpp"
 #include "havelock/analysis/panel_problem.hpp"
 #include "havelock/core/machine.hpp"
 #include "havelock/mesh/panel_kinds.hpp"
@@ -110,6 +111,9 @@ void add_coefficients(std::span<const Record> waves, Results& results) {
     results.excitation = stack_solutions(waves, &bem::Solution::excitation);
     results.froude_krylov = stack_solutions(waves, &bem::Solution::froude_krylov);
     results.method = methods_in_words(waves);
+    results.interpolated.clear();
+    for (const Record& record : waves)
+        results.interpolated.push_back(record.solution.method == interpolated_method ? 1 : 0);
 }
 
 }  // namespace havelock::analysis

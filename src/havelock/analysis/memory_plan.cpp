@@ -30,6 +30,16 @@ void require_memory(const Demand& demand, double available, const Location& wher
                          : "ask for fewer frequencies, headings, probes or fields in one run");
 }
 
+bool add_if_it_fits(Demand& demand, const bem::ReductionPlan& reduction, double available) {
+    bem::MemoryEstimate solver = demand.solver;
+    solver.shared += reduction.shared;
+    solver.per_frequency += reduction.per_frequency;
+    if (static_cast<double>(solver.shared + solver.per_frequency) + demand.results > share_to_plan_with * available)
+        return false;
+    demand.solver = solver;
+    return true;
+}
+
 ThreadPlan plan_threads(const Demand& demand, double available, int threads) {
     const double spare = share_to_plan_with * available - demand.solver.shared - demand.results;
     const double budget = demand.solver.method == bem::Method::compressed ? std::min(spare, compressed_budget) : spare;

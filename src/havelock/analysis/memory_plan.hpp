@@ -1,5 +1,6 @@
 #pragma once
 
+#include "havelock/bem/reduced_plan.hpp"
 #include "havelock/bem/solver.hpp"
 #include "havelock/core/error.hpp"
 
@@ -23,6 +24,9 @@ double coefficient_bytes(std::size_t frequencies, std::size_t headings, int mode
 
 /// Throws `InputError`, with the figures and a remedy, if even one frequency at a time cannot fit.
 void require_memory(const Demand& demand, double available, const Location& where);
+
+/// Adds the memory of a reduced model, unless one frequency at a time would then not fit.
+bool add_if_it_fits(Demand& demand, const bem::ReductionPlan& reduction, double available);
 
 /// One frequency per thread is fastest. Threads that memory or the number of frequencies leaves over work inside them.
 ThreadPlan plan_threads(const Demand& demand, double available, int threads);

@@ -4,7 +4,9 @@
 #include <atomic>
 #include <cmath>
 #include <mutex>
+#include <utility>
 
+#include "havelock/analysis/dense_sweep.hpp"
 #include "havelock/analysis/memory_plan.hpp"
 #include "havelock/analysis/record_store.hpp"
 #include "havelock/core/machine.hpp"
@@ -138,33 +140,84 @@ private:
         return pending;
     }
 
-    ThreadPlan plan(int frequencies) const {
+    /// Only coefficients are interpolated, and never if a plain method is asked for.
+    bool is_dense(const std::vector<int>& pending) const {
+        const bem::Problem& problem = sweep_.problem;
+        const auto is_plain_wave = [&](int w) { return w < sweep_.wave_count && !needs_potentials(w, {}); };
+        return (problem.method == bem::Method::automatic || problem.method == bem::Method::reduced) &&
+               problem.precision == bem::Precision::automatic &&
+               std::cmp_greater_equal(std::ranges::count_if(pending, is_plain_wave), fewest_to_interpolate);
+    }
+
+    std::vector<double> wave_frequencies(const std::vector<int>& numbers) const {
+        std::vector<double> omega;
+        for (const int w : numbers) {
+            if (w < sweep_.wave_count) omega.push_back(sweep_.omega[w]);
+        }
+        std::ranges::sort(omega);
+        return omega;
+    }
+
+    /// Drops a reduced model that does not fit.
+    ThreadPlan plan(int frequencies, bem::ReductionPlan& reduction) const {
         const bem::Problem& problem = sweep_.problem;
         Demand demand{bem::estimate_memory(problem),
                       coefficient_bytes(sweep_.omega.size(), problem.headings.size(), problem.modes()), frequencies};
         for (const auto& sampler : sweep_.samplers) demand.results += sampler->bytes();
         const double available = available_memory();
         require_memory(demand, available, sweep_.where);
+        if (!add_if_it_fits(demand, reduction, available)) reduction = {};
         return plan_threads(demand, available, threads_);
     }
 
-    void solve_all(const std::vector<int>& pending) {
-        const ThreadPlan threads = plan(static_cast<int>(pending.size()));
+    void solve_all(std::vector<int> pending) {
+        const bool dense = is_dense(pending);
+        const std::vector<double> omega = wave_frequencies(pending);
+        bem::ReductionPlan reduction =
+            bem::plan_reduction(sweep_.problem, omega, dense ? share_to_solve(omega.size()) : 1);
+        const ThreadPlan threads = plan(static_cast<int>(pending.size()), reduction);
         report("setup", 0, 1);
-        const bem::Solver solver(sweep_.problem, {threads_, options_.cancelled}, threads.memory);
+        const Work all_threads{threads_, options_.cancelled};
+        bem::Solver solver(sweep_.problem, all_threads, threads.memory);
+        if (reduction.frequencies > 0)
+            solver.reduce(std::span(omega).first(reduction.frequencies), all_threads, threads.at_once);
         for (const auto& sampler : sweep_.samplers) sampler->start(solver);
 
         const int total = static_cast<int>(own_.size());
         int done = total - static_cast<int>(pending.size());
         report("frequencies", done, total);
         std::mutex turn;
-        const auto solve_next = [&](int n, const Work& work) {
-            records_[pending[n]] = solve_one(pending[n], solver, work);
-            const std::scoped_lock lock(turn);
-            report("frequencies", ++done, total);
+        const auto solve = [&](const std::vector<int>& numbers) {
+            const auto solve_next = [&](int n, const Work& work) {
+                const bool is_new = records_[numbers[n]].solution.added_mass.empty();
+                records_[numbers[n]] = solve_one(numbers[n], solver, work);
+                const std::scoped_lock lock(turn);
+                if (is_new) report("frequencies", ++done, total);
+            };
+            nested_parallel_for(static_cast<int>(numbers.size()), {threads.at_once, options_.cancelled},
+                                threads.threads_each, solve_next);
         };
-        nested_parallel_for(static_cast<int>(pending.size()), {threads.at_once, options_.cancelled},
-                            threads.threads_each, solve_next);
+        if (dense) std::erase_if(pending, [&](int w) { return w < sweep_.wave_count && !needs_potentials(w, {}); });
+        solve(pending);
+        if (!dense) return;
+        interpolate(solve);
+        report("frequencies", total, total);
+    }
+
+    void interpolate(const std::function<void(const std::vector<int>&)>& solve) {
+        const std::vector<double> omega = wave_frequencies(own_);
+        std::vector<int> waves(own_.begin(), own_.begin() + std::ssize(omega));
+        std::ranges::sort(waves, {}, [&](int w) { return sweep_.omega[w]; });
+        DenseSweep dense{omega, {}, sweep_.problem.water, [&](std::vector<int> numbers) {
+                             for (int& n : numbers) n = waves[n];
+                             solve(numbers);
+                         }};
+        for (const int w : waves) dense.solutions.push_back(&records_[w].solution);
+        const std::vector<int> filled = fill_densely(dense);
+        if (!options_.store) return;
+        parallel_for(static_cast<int>(filled.size()), {threads_, options_.cancelled}, [&](int n, int) {
+            options_.store->save(key(problem_key_, waves[filled[n]]), encode(records_[waves[filled[n]]]));
+        });
     }
 
     Record solve_one(int w, const bem::Solver& solver, const bem::Work& work) {

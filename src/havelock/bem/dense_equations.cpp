@@ -36,7 +36,7 @@ public:
             parts[b] = linear::multiply<Real>(block, form, parts[b].template cast<Entry>(), threads_for(block))
                            .template cast<Complex>();
         }
-        return basis_.join(parts, form, form == Form::transposed);
+        return basis_.join(std::move(parts), form, form == Form::transposed);
     }
 
     linear::SolveReport solve(Form form, Columns& columns) const override {
@@ -64,8 +64,31 @@ public:
             worst.residual = std::max(worst.residual, report.residual);
             parts[b] = part.template cast<Complex>();
         }
-        columns = basis_.join(parts, form, false);
+        columns = basis_.join(std::move(parts), form, false);
         return worst;
+    }
+
+    /// As `RealLayers`.
+    Columns real_product(bool single, const Columns& x) const requires std::is_same_v<Real, float> {
+        const std::vector<Storage>& matrices = single ? single_layers_ : double_layers_;
+        const auto product = [&](const Columns& columns, const auto& multiply) {
+            std::vector<Columns> parts = basis_.split(columns, Form::transposed);
+            for (std::size_t b = 0; b < parts.size(); ++b) {
+                parts[b] = multiply(matrices[b], parts[b].cast<Entry>()).template cast<Complex>();
+            }
+            return basis_.join(std::move(parts), Form::transposed, single);
+        };
+        if (has_real_blocks(discretisation_.problem.symmetry)) {
+            return product(x, [&](const Storage& block, const linear::Matrix<Real>& part) {
+                return linear::multiply_real(linear::real_part(linear::factor(block)).transpose(), part, work_.threads);
+            });
+        }
+        const auto multiply = [&](const Storage& block, const linear::Matrix<Real>& part) {
+            return linear::multiply<Real>(block, Form::transposed, part, threads_for(block));
+        };
+        Columns result = product(x.real().cast<Complex>(), multiply);
+        result.imag() = product(x.imag().cast<Complex>(), multiply).real();
+        return result;
     }
 
 private:
@@ -155,6 +178,12 @@ private:
 template <class Real>
 std::unique_ptr<Equations> dense_equations(const Discretisation& discretisation, double omega, const Work& work) {
     return std::make_unique<DenseEquations<Real>>(discretisation, omega, work);
+}
+
+RealLayers dense_real_layers(const Discretisation& discretisation, double omega, const Work& work) {
+    return [equations = std::make_shared<DenseEquations<float>>(discretisation, omega, work)](const Columns& x) {
+        return LayerProducts{equations->real_product(true, x), equations->real_product(false, x)};
+    };
 }
 
 template std::unique_ptr<Equations> dense_equations<float>(const Discretisation&, double, const Work&);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "havelock/bem/compressed_layers.hpp"
 #include "havelock/bem/memory_gate.hpp"
 #include "havelock/bem/solver.hpp"
 #include "havelock/bem/storage_pool.hpp"
@@ -21,10 +22,25 @@ struct Discretisation {
     bool compressed;
     SymmetryBasis basis;  ///< Without symmetry if `compressed`.
     green::NearTable near;
+    /// Only if `compressed`. Each frequency then has just the wave part to make.
+    std::unique_ptr<const CompressedLayers<float>> rankine;
     std::vector<HullWeights> normal_velocities;  ///< Of each mode at unit velocity.
     mutable StoragePool storage;
     mutable MemoryGate gate;
 };
+
+bool is_compressed(const Problem& problem);
+SymmetryBasis basis_of(const Problem& problem, bool with_symmetry);
+
+/// The entries that hierarchical D and S hold together: a generous fit to measured hulls.
+struct CompressedEntries {
+    double rankine = 0;  ///< Real.
+    double wave = 0;     ///< Complex.
+};
+CompressedEntries compressed_entries(const Problem& problem);
+
+/// Memory for so many right-hand sides, in their several forms and with the directions that an iteration keeps.
+inline std::size_t bytes_of_problems(std::size_t panels, std::size_t problems) { return 700 * panels * problems; }
 
 /// The number of entries in the dense blocks of D and S together.
 std::size_t dense_entries(const SymmetryBasis& basis);

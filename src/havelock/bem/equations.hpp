@@ -1,9 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "havelock/bem/columns.hpp"
 #include "havelock/bem/discretisation.hpp"
+#include "havelock/linear/product.hpp"
 #include "havelock/mesh/panel_kinds.hpp"
 
 namespace havelock::bem {
@@ -26,6 +28,11 @@ public:
     virtual Columns single_layer(Form form, const Columns& x) const = 0;
     /// Replaces `columns` by D⁻¹ or D⁻ᵀ times them.
     virtual linear::SolveReport solve(Form form, Columns& columns) const = 0;
+    /// Replaces `columns` by D⁻¹ S times them.
+    virtual linear::SolveReport solve_potentials(Columns& columns) const {
+        columns = single_layer(Form::plain, columns);
+        return solve(Form::plain, columns);
+    }
 };
 
 /// One dense block for each representation of the symmetry group. `Real` is float or double.
@@ -34,5 +41,23 @@ std::unique_ptr<Equations> dense_equations(const Discretisation& discretisation,
 
 /// Hierarchical matrices in single precision. The discretisation must have no symmetry.
 std::unique_ptr<Equations> compressed_equations(const Discretisation& discretisation, double omega, const Work& work);
+
+inline std::unique_ptr<Equations> single_precision_equations(const Discretisation& discretisation, double omega,
+                                                             const Work& work) {
+    return (discretisation.compressed ? compressed_equations : dense_equations<float>)(discretisation, omega, work);
+}
+
+struct LayerProducts {
+    Columns single;
+    Columns dipole;
+};
+
+/// Gives (Re S)ᵀ x and (Re D)ᵀ x.
+using RealLayers = std::function<LayerProducts(const Columns& x)>;
+
+RealLayers dense_real_layers(const Discretisation& discretisation, double omega, const Work& work);
+/// The wave part alone.
+RealLayers compressed_real_layers(const Discretisation& discretisation, double omega, const Work& work);
+RealLayers rankine_layers(const CompressedLayers<float>& rankine, const Work& work);
 
 }  // namespace havelock::bem

@@ -4,24 +4,41 @@
 
 #include "havelock/bem/plane_waves.hpp"
 #include "havelock/green/finite_depth.hpp"
+#include "havelock/linear/product.hpp"
 #include "havelock/waves/dispersion.hpp"
 
 namespace havelock::bem {
 
 Columns kochin_functions(const Problem& problem, double omega, const Singularities& singularities,
-                         std::span<const double> directions, const Vec3& origin) {
-    constexpr std::size_t directions_at_a_time = 16;
+                         std::span<const double> directions, const Vec3& origin, bool with_opposites) {
+    constexpr std::size_t directions_at_a_time = 12;
     const PlaneWaves waves(problem.surface.panels, omega, problem.water, origin);
     const bool has_dipoles = singularities.dipole.size() > 0;
-    Columns result(directions.size(), singularities.source.cols());
+    const Eigen::Index columns = singularities.source.cols();
+    const linear::Bundle<double> sources = linear::to_bundle(singularities.source);
+    const linear::Bundle<double> dipoles = linear::to_bundle(singularities.dipole);
+    Columns result(directions.size() * (with_opposites ? 2 : 1), columns);
     std::vector<double> opposite;
     for (std::size_t first = 0; first < directions.size(); first += directions_at_a_time) {
         opposite.resize(std::min(directions_at_a_time, directions.size() - first));
         for (std::size_t d = 0; d < opposite.size(); ++d) opposite[d] = directions[first + d] + pi;
         const PlaneWaves::Samples samples = waves.sample(opposite, has_dipoles);
-        auto rows = result.middleRows(first, opposite.size());
-        rows = linear::multiply<double>(samples.value, Form::transposed, singularities.source, 1);
-        if (has_dipoles) rows += linear::multiply<double>(samples.flux, Form::transposed, singularities.dipole, 1);
+        // The wave of the opposite direction is the conjugate, so the sums with the real and imaginary parts give both.
+        const auto count = std::ssize(opposite);
+        linear::Bundle<double> sums = linear::Bundle<double>::Zero(sources.rows(), 2 * count);
+        for (int part = 0; part < 2; ++part) {
+            const auto add = [&](const linear::Bundle<double>& strengths, const Columns& wave) {
+                linear::View<double> view = linear::real_part(linear::factor(wave));
+                view.data += part;
+                linear::add_product<double>(sums.middleCols(part * count, count), 1, strengths, view);
+            };
+            add(sources, samples.value);
+            if (has_dipoles) add(dipoles, samples.flux);
+        }
+        const Columns real = sums.topLeftCorner(columns, count).transpose();
+        const Columns imaginary = Complex(0, 1) * sums.topRightCorner(columns, count).transpose();
+        result.middleRows(first, count) = real + imaginary;
+        if (with_opposites) result.middleRows(directions.size() + first, count) = real - imaginary;
     }
     return Complex(0, -green::mode_strength(omega, problem.water) / 2) * result;
 }
@@ -44,9 +61,22 @@ DirectionRule direction_rule(const mesh::Surface& surface, double wavenumber) {
     return rule;
 }
 
+double plan_diameter(const mesh::Surface& surface) {
+    constexpr int directions = 12;
+    double widest = 0;
+    for (int d = 0; d < directions; ++d) {
+        const Vec3 along = rotate_about_z({1, 0, 0}, pi * d / directions);
+        const auto [low, high] = std::ranges::minmax_element(
+            surface.panels, {}, [&](const mesh::Panel& p) { return dot(p.centroid, along); });
+        widest = std::max(widest, dot(high->centroid - low->centroid, along));
+    }
+    return widest;
+}
+
 Array<double, 2> far_field_damping(const Problem& problem, double omega, const Singularities& radiation) {
     const DirectionRule rule = direction_rule(problem.surface, waves::wavenumber(omega, problem.water));
-    const Columns kochin = kochin_functions(problem, omega, radiation, rule.directions, rule.center);
+    const std::span<const double> half = std::span(rule.directions).first(rule.directions.size() / 2);
+    const Columns kochin = kochin_functions(problem, omega, radiation, half, rule.center, true);
     const double scale =
         2 * problem.water.density * omega / (green::mode_strength(omega, problem.water) * kochin.rows());
     Array<double, 2> damping(kochin.cols(), kochin.cols());

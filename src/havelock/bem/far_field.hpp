@@ -11,9 +11,10 @@ struct Singularities {
     Columns dipole;  ///< May be empty.
 };
 
-/// The Kochin functions of `Solver::kochin`, [direction][column], with phases that count from `origin`.
+/// The Kochin functions of `Solver::kochin`, [direction][column], with phases that count from `origin`. On request
+/// those of the opposite directions follow, which cost nothing more.
 Columns kochin_functions(const Problem& problem, double omega, const Singularities& singularities,
-                         std::span<const double> directions, const Vec3& origin);
+                         std::span<const double> directions, const Vec3& origin, bool with_opposites = false);
 
 /// Evenly spaced directions that integrate a product of two Kochin functions about `center` to rounding error.
 struct DirectionRule {
@@ -22,6 +23,9 @@ struct DirectionRule {
 };
 
 DirectionRule direction_rule(const mesh::Surface& surface, double wavenumber);
+
+/// The largest distance in plan between two centroids, to within a per cent.
+double plan_diameter(const mesh::Surface& surface);
 
 /// The damping that the radiated energy implies: Bᵢⱼ = ρω / πc · Re ∫ Hᵢ conj Hⱼ dθ, with c the `mode_strength`.
 Array<double, 2> far_field_damping(const Problem& problem, double omega, const Singularities& radiation);

@@ -32,27 +32,35 @@ Columns weighted_sums(std::span<const HullWeights> functions, const Columns& val
 // It includes the slope of the pressure across each panel, as the hydrostatic stiffness does: without it a free body
 // would not quite follow a long wave.
 Array<Complex, 2> froude_krylov(const Problem& problem, std::span<const HullWeights> functions, const PlaneWaves& waves,
-                                const Columns& values) {
-    std::vector<double> rise(values.rows());
-    for (int p = 0; p < values.rows(); ++p) rise[p] = waves.rise(p);
-    Array<Complex, 2> forces(problem.headings.size(), functions.size());
-    std::vector<Complex> loads(values.rows());
-    for (int h = 0; h < forces.extent(0); ++h) {
-        const Vec3 wave_vector = rotate_about_z({waves.wavenumber(), 0, 0}, problem.headings[h]);
-        for (int p = 0; p < values.rows(); ++p) {
-            loads[p] = -problem.water.density * problem.water.gravity * problem.surface.panels[p].area * values(p, h);
+                                std::span<const double> headings, const Columns& values) {
+    struct Term {
+        double in_phase, x, y;
+    };
+    std::vector<Term> terms;
+    Array<Complex, 2> forces(headings.size(), functions.size());
+    for (int f = 0; f < forces.extent(1); ++f) {
+        const HullWeights& weights = functions[f];
+        terms.clear();
+        for (std::size_t n = 0; n < weights.panels.size(); ++n) {
+            const int p = weights.panels[n];
+            const double load = -problem.water.density * problem.water.gravity * problem.surface.panels[p].area;
+            const Vec3 moment = load * weights.moments[n];
+            terms.push_back({load * weights.means[n] + waves.rise(p) * moment.z, moment.x, moment.y});
         }
-        for (int f = 0; f < forces.extent(1); ++f) {
-            const HullWeights& weights = functions[f];
-            Complex in_phase;
-            Complex in_quadrature;
-            for (std::size_t n = 0; n < weights.panels.size(); ++n) {
-                const int p = weights.panels[n];
-                const Vec3& moment = weights.moments[n];
-                in_phase += (weights.means[n] + rise[p] * moment.z) * loads[p];
-                in_quadrature += (wave_vector.x * moment.x + wave_vector.y * moment.y) * loads[p];
+        for (int h = 0; h < forces.extent(0); ++h) {
+            Eigen::Array2d in_phase(0, 0);
+            Eigen::Array2d along_x(0, 0);
+            Eigen::Array2d along_y(0, 0);
+            const auto* samples = reinterpret_cast<const double*>(values.col(h).data());
+            for (std::size_t n = 0; n < terms.size(); ++n) {
+                const Eigen::Map<const Eigen::Array2d> value(samples + std::ptrdiff_t{2} * weights.panels[n]);
+                in_phase += terms[n].in_phase * value;
+                along_x += terms[n].x * value;
+                along_y += terms[n].y * value;
             }
-            forces(h, f) = in_phase + Complex(0, 1) * in_quadrature;
+            const Vec3 wave_vector = rotate_about_z({waves.wavenumber(), 0, 0}, headings[h]);
+            const Eigen::Array2d in_quadrature = wave_vector.x * along_x + wave_vector.y * along_y;
+            forces(h, f) = {in_phase[0] - in_quadrature[1], in_phase[1] + in_quadrature[0]};
         }
     }
     return forces;
@@ -68,7 +76,7 @@ Array<Complex, 2> Solver::pressure_loads(const Solution& solution, std::span<con
     const Columns sums = weighted_sums(functions, potentials);
     const PlaneWaves waves(std::span(surface.panels).first(potentials.rows()), solution.omega, problem().water, {});
     const Array<Complex, 2> incident =
-        froude_krylov(problem(), functions, waves, waves.sample(problem().headings, false).value);
+        froude_krylov(problem(), functions, waves, problem().headings, waves.sample(problem().headings, false).value);
     Array<Complex, 2> loads(sums.cols(), sums.rows());
     for (int c = 0; c < sums.cols(); ++c) {
         for (int f = 0; f < sums.rows(); ++f) {

@@ -13,7 +13,7 @@ Columns weighted_sums(std::span<const HullWeights> functions, const Columns& val
 
 /// −∫ p f dS for the pressure p = ρg E of each heading, [heading][function]. `values` are the samples of E.
 Array<Complex, 2> froude_krylov(const Problem& problem, std::span<const HullWeights> functions, const PlaneWaves& waves,
-                                const Columns& values);
+                                std::span<const double> headings, const Columns& values);
 
 /// The damping to report. That from the pressure is lost in rounding where it is a tiny part of the whole reaction,
 /// and may turn negative there, so it gives way smoothly to that from the far field.

@@ -13,7 +13,7 @@ namespace havelock::bem {
 /// The waves E = cosh k(z+h) / cosh kh · exp(ik(x cos θ + y sin θ)) at the centroids of panels.
 class PlaneWaves {
 public:
-    /// x and y count from `origin`. `panels` must outlive this.
+    /// x and y count from `origin`.
     PlaneWaves(std::span<const mesh::Panel> panels, double omega, const Water& water, const Vec3& origin);
 
     struct Samples {
@@ -29,9 +29,15 @@ public:
     }
 
 private:
-    std::span<const mesh::Panel> panels_;
+    /// What a sample needs of a panel, side by side.
+    struct Site {
+        double x, y;
+        double normal_x, normal_y;  ///< Times the profile's cosh.
+        double vertical_flux;
+    };
+
     double k_;
-    Vec3 origin_;
+    std::vector<Site> sites_;
     std::vector<waves::DepthProfile> profiles_;
 };
 

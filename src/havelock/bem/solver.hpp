@@ -56,6 +56,7 @@ struct FlowRequest {
 };
 
 struct Discretisation;
+class ReducedModel;
 
 /// Does the work that all frequencies share once. Its const functions may be called from several threads at a time.
 class Solver {
@@ -66,6 +67,10 @@ public:
     ~Solver();
 
     const Problem& problem() const;
+
+    /// Builds a reduced model of the frequencies `omega`, which `solve` then tries first. They are ascending, positive
+    /// and finite. The threads are shared among `at_once` frequencies that are solved in full.
+    void reduce(std::span<const double> omega, const Work& work, int at_once = 1);
 
     /// `omega` may be zero or infinite.
     Solution solve(double omega, bool keep_potentials, const Work& work) const;
@@ -83,6 +88,7 @@ public:
 
 private:
     std::unique_ptr<Discretisation> state_;
+    std::unique_ptr<ReducedModel> model_;
 };
 
 }  // namespace havelock::bem

@@ -89,8 +89,12 @@ SymmetryBasis::SymmetryBasis(const mesh::SymmetryGroup& group, int panels, int h
     }
 }
 
-std::vector<Columns> SymmetryBasis::split(const Columns& values, Form form) const {
-    if (order_ == 1) return {values};
+std::vector<Columns> SymmetryBasis::split(Columns values, Form form) const {
+    std::vector<Columns> parts;
+    if (order_ == 1) {
+        parts.push_back(std::move(values));
+        return parts;
+    }
     const bool hull_only = values.rows() < panels_;
     const int count = hull_only ? hull_orbits_ : orbits();
     const auto columns = static_cast<int>(values.cols());
@@ -104,7 +108,6 @@ std::vector<Columns> SymmetryBasis::split(const Columns& values, Form form) cons
     linear::mix_columns<double>(
         gathered, form == Form::plain ? Columns(representations_.conjugate()) : representations_, spectrum);
 
-    std::vector<Columns> parts;
     for (const Block& block : blocks_) {
         const int d = block.dimension;
         const double scale = std::sqrt(static_cast<double>(d) / order_);
@@ -121,8 +124,8 @@ std::vector<Columns> SymmetryBasis::split(const Columns& values, Form form) cons
     return parts;
 }
 
-Columns SymmetryBasis::join(const std::vector<Columns>& parts, Form form, bool hull_only) const {
-    if (order_ == 1) return parts.front();
+Columns SymmetryBasis::join(std::vector<Columns> parts, Form form, bool hull_only) const {
+    if (order_ == 1) return std::move(parts.front());
     const int count = hull_only ? hull_orbits_ : orbits();
     const auto columns = static_cast<int>(parts.front().cols());
     Columns spectrum = Columns::Zero(count * columns, order_);

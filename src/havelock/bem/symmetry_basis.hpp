@@ -8,6 +8,8 @@
 
 namespace havelock::bem {
 
+inline bool has_real_blocks(const mesh::SymmetryGroup& group) { return group.mirror || group.rotations <= 2; }
+
 /// A matrix that commutes with a group has one block for each irreducible representation ρ, in the basis of the panel
 /// functions e(g·a) = [ρ(g) u]ₖ. Here a is the first panel of an orbit, u is a vector that the elements fixing a leave
 /// unchanged, and each k gives the same block (Allgower, Böhmer, Georg and Miranda 1992, doi:10.1137/0729034).
@@ -41,8 +43,8 @@ public:
 
     /// The coefficients of functions on all panels, or on the hull alone. For each block, they have `dimension` times
     /// as many columns. The basis is orthonormal; that of a transposed matrix is its conjugate.
-    std::vector<Columns> split(const Columns& values, Form form) const;
-    Columns join(const std::vector<Columns>& parts, Form form, bool hull_only) const;
+    std::vector<Columns> split(Columns values, Form form) const;
+    Columns join(std::vector<Columns> parts, Form form, bool hull_only) const;
 
 private:
     int order_;

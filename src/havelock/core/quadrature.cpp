@@ -49,4 +49,17 @@ std::vector<QuadratureNode> gauss_nodes(int points, double a, double b, int piec
     return nodes;
 }
 
+void lagrange_basis(const std::vector<double>& nodes, double x, double* values) {
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+        double numerator = 1;
+        double denominator = 1;
+        for (std::size_t j = 0; j < nodes.size(); ++j) {
+            if (j == i) continue;
+            numerator *= x - nodes[j];
+            denominator *= nodes[i] - nodes[j];
+        }
+        values[i] = numerator / denominator;
+    }
+}
+
 }  // namespace havelock

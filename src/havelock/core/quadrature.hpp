@@ -27,4 +27,7 @@ void append_gauss_nodes(std::vector<QuadratureNode>& nodes, int points, double a
 /// That rule on each of `pieces` equal parts.
 std::vector<QuadratureNode> gauss_nodes(int points, double a, double b, int pieces = 1);
 
+/// The Lagrange basis polynomials of `nodes`, at `x`.
+void lagrange_basis(const std::vector<double>& nodes, double x, double* values);
+
 }  // namespace havelock

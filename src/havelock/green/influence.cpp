@@ -65,12 +65,12 @@ struct Influence<Real>::Data {
     using B = Batch<Real>;
 
     Data(std::span<const mesh::Panel> all_panels, std::vector<Vec3> all_points, const NearTable* table, double omega,
-         const Water& water)
+         const Water& water, Terms terms)
         : panels(all_panels),
           points(std::move(all_points)),
           near(table),
           extent(extent_of(panels, points)),
-          tables(omega, water, extent.reach) {
+          tables(omega, water, extent.reach, terms) {
         const auto real = [](double value) { return static_cast<Real>(value); };
         const auto wave_point = [&](const Vec3& point) {
             const Vec3 p = point - extent.center;
@@ -151,7 +151,8 @@ struct Influence<Real>::Data {
             held != nullptr ? *held : near_layers(panels[panel], spreads[panel], points[point], tables.depth);
         const NearWeights weights(tables.deep_wavenumber, parts.image_distance);
         const auto sum = [&](float Layers::*layer) {
-            return parts.direct.*layer + weights.image * parts.image.*layer +
+            const double rankine = tables.wave_only ? 0.0 : double{parts.direct.*layer} + parts.image.*layer;
+            return rankine + (weights.image - 1) * parts.image.*layer +
                    weights.image_excess * parts.image_excess.*layer +
                    weights.logarithm_excess * parts.logarithm_excess.*layer;
         };
@@ -183,13 +184,15 @@ struct Influence<Real>::Data {
 };
 
 template <class Real>
-Influence<Real>::Influence(std::span<const mesh::Panel> panels, const NearTable& near, double omega, const Water& water)
-    : data_(std::make_unique<Data>(panels, centroids_of(panels), &near, omega, water)) {}
+Influence<Real>::Influence(std::span<const mesh::Panel> panels, const NearTable& near, double omega, const Water& water,
+                           Terms terms)
+    : data_(std::make_unique<Data>(panels, centroids_of(panels), &near, omega, water, terms)) {}
 
 template <class Real>
 Influence<Real>::Influence(std::span<const mesh::Panel> panels, std::span<const Vec3> points, double omega,
                            const Water& water)
-    : data_(std::make_unique<Data>(panels, std::vector(points.begin(), points.end()), nullptr, omega, water)) {}
+    : data_(std::make_unique<Data>(panels, std::vector(points.begin(), points.end()), nullptr, omega, water,
+                                   Terms::all)) {}
 
 template <class Real>
 Influence<Real>::~Influence() = default;

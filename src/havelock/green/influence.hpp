@@ -7,6 +7,7 @@
 
 #include "havelock/core/water.hpp"
 #include "havelock/green/near_field.hpp"
+#include "havelock/green/wave_tables.hpp"
 
 namespace havelock::green {
 
@@ -26,7 +27,8 @@ template <class Real>
 class Influence {
 public:
     /// The points are the panels' centroids. `panels` and `near` must outlive this.
-    Influence(std::span<const mesh::Panel> panels, const NearTable& near, double omega, const Water& water);
+    Influence(std::span<const mesh::Panel> panels, const NearTable& near, double omega, const Water& water,
+              Terms terms = Terms::all);
     /// For any points in the water. `panels` and `points` must outlive this.
     Influence(std::span<const mesh::Panel> panels, std::span<const Vec3> points, double omega, const Water& water);
     ~Influence();

@@ -61,14 +61,15 @@ struct PairKernel {
             const B dz = z - source.at.z;
             return Multipole<B>(source.spread, {dx, dy, dz}, Real{1} / xsimd::sqrt(horizontal + dz * dz));
         };
-        use(term(target.at.z), Real{1}, Real{1});
-        use(term(-target.at.z), static_cast<Real>(tables.image_sign), Real{-1});
-        if (tables.difference.empty()) return;
+        if (!tables.wave_only) use(term(target.at.z), Real{1}, Real{1});
+        if (tables.image_sign != 0) use(term(-target.at.z), static_cast<Real>(tables.image_sign), Real{-1});
+        if (tables.wave_only || std::isinf(tables.depth)) return;
         use(term(static_cast<Real>(-2 * tables.depth) - target.at.z), Real{1}, Real{-1});
     }
 
     auto near() const {
-        const Triple<B> offset{target.at.x - source.at.x, target.at.y - source.at.y, target.at.z - source.at.z};
+        const B z = tables.wave_only ? -target.at.z : target.at.z;
+        const Triple<B> offset{target.at.x - source.at.x, target.at.y - source.at.y, z - source.at.z};
         return dot(offset, offset) < source.radius * source.radius * static_cast<Real>(near_radii * near_radii);
     }
 

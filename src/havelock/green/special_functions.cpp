@@ -67,17 +67,4 @@ double struve_less_neumann(double x) {
     return x < asymptotic_start ? struve_h0(x) - bessel_y0(x) : struve_asymptotic_series(x);
 }
 
-void lagrange_basis(const std::vector<double>& nodes, double x, double* values) {
-    for (std::size_t i = 0; i < nodes.size(); ++i) {
-        double numerator = 1;
-        double denominator = 1;
-        for (std::size_t j = 0; j < nodes.size(); ++j) {
-            if (j == i) continue;
-            numerator *= x - nodes[j];
-            denominator *= nodes[i] - nodes[j];
-        }
-        values[i] = numerator / denominator;
-    }
-}
-
 }  // namespace havelock::green

@@ -13,7 +13,4 @@ double struve_h0(double x);
 /// H₀(x) − Y₀(x), for x > 0. It does not oscillate.
 double struve_less_neumann(double x);
 
-/// The Lagrange basis polynomials of `nodes`, at `x`.
-void lagrange_basis(const std::vector<double>& nodes, double x, double* values);
-
 }  // namespace havelock::green

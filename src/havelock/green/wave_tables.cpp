@@ -28,8 +28,12 @@ void require_reachable(double omega, double wavenumber, const Reach& reach) {
 }  // namespace
 
 template <class Real>
-WaveTables<Real>::WaveTables(double omega, const Water& water, const Reach& reach)
-    : depth(water.depth), deep_wavenumber(omega * omega / water.gravity), image_sign(std::isinf(omega) ? -1 : 1) {
+WaveTables<Real>::WaveTables(double omega, const Water& water, const Reach& reach, Terms terms)
+    : depth(water.depth),
+      deep_wavenumber(omega * omega / water.gravity),
+      wave_only(terms == Terms::wave),
+      image_sign((std::isinf(omega) ? -1 : 1) - (wave_only ? 1 : 0)) {
+    if (terms == Terms::rankine) return;
     const double smooth_unit = depth / 3;  // two octaves then end on the seabed
     double unit = smooth_unit;
     if (omega > 0 && std::isfinite(omega)) {

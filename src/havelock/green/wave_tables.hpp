@@ -12,6 +12,10 @@ struct Reach {
     double depth = 0;       ///< Of the deepest point.
 };
 
+/// G is the sum of its Rankine terms 1/r + 1/r₁ + 1/r₂, which do not depend on frequency, and of a wave part, which is
+/// singular only where a point meets the other's image in the surface.
+enum class Terms { all, rankine, wave };
+
 /// The outgoing wave's dependence on one point's height, and its derivative.
 struct ModeShape {
     double value = 0;
@@ -25,8 +29,8 @@ struct ModeShape {
 /// A table that is empty stands for zero. `Real` is float or double.
 template <class Real>
 struct WaveTables {
-    /// `omega` may be zero or infinite.
-    WaveTables(double omega, const Water& water, const Reach& reach);
+    /// `omega` may be zero or infinite. It must be zero for the Rankine terms.
+    WaveTables(double omega, const Water& water, const Reach& reach, Terms terms = Terms::all);
 
     /// Z(z) = cosh k(z+h) / cosh kh
     ModeShape mode_shape(double z) const;
@@ -35,6 +39,7 @@ struct WaveTables {
     double deep_wavenumber;
     double wavenumber = 0;
     double amplitude = 0;
+    bool wave_only;  ///< 1/r and 1/r₂ are left out, and `image_sign` is less by one.
     double image_sign;
     PlaneTable<Real> sum;
     PlaneTable<Real> difference;

@@ -138,7 +138,7 @@ void declare_solver(Table& keys, SolverOptions& solver, std::optional<Tolerance>
              "`auto`: found from the mesh. `declared`: by the mesh file").indirect();
     keys.add("precision", choice(solver.precision, {"auto", "double"}),
              "`auto`: single, and double where that falls short");
-    keys.add("method", choice(solver.method, {"auto", "lu", "iteration", "compressed"}), "`auto`: by size and memory");
+    keys.add("method", choice(solver.method, {"auto", "lu", "iteration", "compressed", "reduced"}), "`auto`: by size, memory and the number of frequencies");
 }
 
 void declare_fields(Table& keys, OutputOptions& output, const Water& water) {

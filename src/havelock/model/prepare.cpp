@@ -115,11 +115,15 @@ void add_lids_and_symmetry(const Case& input, mesh::Hulls& hulls, Prepared& prep
 }
 
 void warn_of_idle_method(const SolverOptions& solver, Warnings& warnings) {
-    if (solver.method != bem::Method::compressed || solver.precision != bem::Precision::double_only) return;
-    warnings.push_back({"not_compressed",
-                        "solver.method = \"compressed\" works in single precision only, so with solver.precision = "
-                        "\"double\" dense matrices are solved instead, which takes more time and memory; leave one of "
-                        "the two on \"auto\""});
+    const bool reduced = solver.method == bem::Method::reduced;
+    if ((solver.method != bem::Method::compressed && !reduced) || solver.precision != bem::Precision::double_only)
+        return;
+    warnings.push_back(
+        {"not_compressed",
+         fmt::format("solver.method = \"{}\" works in single precision only, so with solver.precision = "
+                     "\"double\" dense matrices are solved instead, which takes more time and memory; leave one of "
+                     "the two on \"auto\"",
+                     reduced ? "reduced" : "compressed")});
 }
 
 }  // namespace

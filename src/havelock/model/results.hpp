@@ -208,6 +208,7 @@ struct Results {
     Array<double, 2> resonance_shares{};
     std::optional<Accuracy> accuracy{};  ///< Absent with `AsMeshed::none`.
     std::vector<MotionPeak> motion_peaks{};
+    std::vector<double> interpolated{};  ///< [w]; 1 where a dense sweep took the coefficients from neighbours, else 0.
 };
 
 }  // namespace havelock

@@ -120,6 +120,7 @@ void list_coefficients(Scope in, const Results& r, const ModeTable& modes) {
     in.add("added_mass_infinite", matrix, units::mass, r.added_mass_infinite, "Added mass at infinite frequency");
     in.add("excitation", {omega, heading, dof}, "{force}/m", r.excitation, "Total wave force on the bodies held still");
     in.add("froude_krylov", {omega, heading, dof}, "{force}/m", r.froude_krylov, "Its part from the undisturbed wave");
+    in.add("interpolated", {omega}, "1", r.interpolated, "1 where a dense sweep interpolated the coefficients, else 0");
     in.add("buoyancy_stiffness", matrix, units::stiffness,
            over_all_modes(modes, r.bodies, &BodyResults::buoyancy_stiffness),
            "Hydrostatic stiffness of the rigid modes without the weight");
