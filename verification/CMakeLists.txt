@@ -32,3 +32,5 @@ havelock_test(analytic analytic havelock_all)
 
 add_executable(benchmark_stages EXCLUDE_FROM_ALL benchmarks/stages.cpp)
 target_link_libraries(benchmark_stages PRIVATE havelock_all)
+add_executable(benchmark_kernels EXCLUDE_FROM_ALL benchmarks/kernels.cpp)
+target_link_libraries(benchmark_kernels PRIVATE havelock_linear ${CMAKE_DL_LIBS})

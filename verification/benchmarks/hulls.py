@@ -43,12 +43,31 @@ def write_lopsided_hull(file: Path, panels: int) -> Path:
     return write_rings(file, [level(step) for step in range(down + 1)])
 
 
-def write_floater(file: Path, around: int) -> Path:
-    """A cylinder with a radius and a draft of 5 m, in around² / 2 panels."""
+def write_quartered(file: Path, source: Path) -> Path:
+    """The mesh of a .gdf file with a vertex to a line, with each panel cut in four."""
+    lines = source.read_text().splitlines()
+    count = int(lines[3].split()[0])
+    vertices = [[float(word) for word in line.split()[:3]] for line in lines[4 : 4 + 4 * count]]
+
+    def mean(*points: list[float]) -> str:
+        return " ".join(f"{sum(axis) / len(points):.7f}" for axis in zip(*points, strict=True))
+
+    cut = [*lines[:3], str(4 * count)]
+    for first in range(0, len(vertices), 4):
+        panel = vertices[first : first + 4]
+        for i, corner in enumerate(panel):
+            cut += [mean(corner), mean(corner, panel[(i + 1) % 4]), mean(*panel), mean(corner, panel[i - 1])]
+    file.write_text("\n".join(cut) + "\n")
+    return file
+
+
+def write_floater(file: Path, around: int, radius: float = 5.0, draft: float = 5.0) -> Path:
+    """A cylinder, in around² / 2 panels."""
     steps = around // 4
-    profile = [(5.0, -5 * i / steps) for i in range(steps)] + [(5 * i / steps, -5.0) for i in range(steps, -1, -1)]
+    profile = [(radius, -draft * i / steps) for i in range(steps)]
+    profile += [(radius * i / steps, -draft) for i in range(steps, -1, -1)]
 
-    def level(radius: float, z: float) -> list[Point]:
-        return ring(around, lambda angle: (radius * math.cos(angle), radius * math.sin(angle), z))
+    def level(r: float, z: float) -> list[Point]:
+        return ring(around, lambda angle: (r * math.cos(angle), r * math.sin(angle), z))
 
-    return write_rings(file, [level(radius, z) for radius, z in profile])
+    return write_rings(file, [level(r, z) for r, z in profile])

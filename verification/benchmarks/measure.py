@@ -30,11 +30,12 @@ class Case:
     lid: bool = True
     sweep: bool = True  # with the default outputs and the two limits, else the coefficients alone
 
-    def toml(self, symmetry: str) -> str:
+    def toml(self, symmetry: str, tolerance: str | None = "none") -> str:
         lines = ["format = 1", "[water]", f"depth = {self.depth}", "density = 1025.0", "gravity = 9.81"]
         lines += ["[waves]", f"omega = {self.omega}", f"headings = {list(self.headings)}"]
         lines += [] if self.sweep else ["limits = false", "[output]", "formats = []"]
         lines += ["[solver]", f'symmetry = "{symmetry}"', f'lid = "{"auto" if self.lid else "none"}"']
+        lines += [f'tolerance = "{tolerance}"'] if tolerance else []
         for number, (x, y) in enumerate(self.positions):
             lines += ["[[body]]", f'name = "body{number}"', f"mesh = {json.dumps(str(self.mesh))}"]
             lines += [f"position = [{x}, {y}, 0]"]
@@ -46,10 +47,11 @@ class Measurement:
     seconds: float  # for each frequency
     megabytes: float  # peak resident memory
     results: dict[str, Any]  # with the keys of results.json
+    cpu: float = 0.0  # processor seconds for each frequency
 
 
-def run_process(command: list[str], environment: dict[str, str]) -> tuple[float, float]:
-    """The wall time (s) and the peak memory (MB)."""
+def run_process(command: list[str], environment: dict[str, str]) -> tuple[float, float, float]:
+    """The wall time (s), the peak memory (MB) and the processor time (s)."""
     with tempfile.TemporaryFile("w+") as log:
         start = time.perf_counter()
         process = subprocess.Popen(command, env=os.environ | environment, stdout=log, stderr=log)
@@ -59,25 +61,25 @@ def run_process(command: list[str], environment: dict[str, str]) -> tuple[float,
         if process.returncode != 0:
             log.seek(0)
             raise SystemExit(f"{' '.join(command)} ended with status {process.returncode}:\n{log.read()}")
-    return seconds, usage.ru_maxrss * 1024 / 1e6
+    return seconds, usage.ru_maxrss * 1024 / 1e6, usage.ru_utime + usage.ru_stime
 
 
-def run_havelock(program: Path, case: Case, symmetry: str, threads: int) -> Measurement:
+def run_havelock(program: Path, case: Case, symmetry: str, threads: int, tolerance: str | None = "none") -> Measurement:
     """Times the whole process."""
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, f"{case.name}.toml")
-        file.write_text(case.toml(symmetry))
+        file.write_text(case.toml(symmetry, tolerance))
         command = [str(program), "run", str(file), "-o", f"{folder}/out", "--threads", str(threads), "--quiet"]
-        seconds, megabytes = run_process(command, {})
+        seconds, megabytes, cpu = run_process(command, {})
         results = json.loads(Path(folder, "out/results.json").read_text())
-    return Measurement(seconds / len(case.omega), megabytes, results)
+    return Measurement(seconds / len(case.omega), megabytes, results, cpu / len(case.omega))
 
 
 def ask_peer(job: dict[str, Any], environment: dict[str, str]) -> tuple[dict[str, Any], float]:
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "job.json")
         file.write_text(json.dumps(job))
-        _, megabytes = run_process([sys.executable, str(PEER), str(file)], environment)
+        _, megabytes, _ = run_process([sys.executable, str(PEER), str(file)], environment)
         return json.loads(file.read_text()), megabytes
 
 
@@ -98,4 +100,4 @@ def run_capytaine(case: Case, omega: list[float], threads: int) -> Measurement:
     """Times the solving alone."""
     job = vars(case) | {"mesh": str(case.mesh), "omega": omega}
     results, megabytes = ask_peer(job, peer_environment(threads, best_blas_kernel(threads)))
-    return Measurement(results["seconds"] / len(omega), megabytes, results)
+    return Measurement(results["seconds"] / len(omega), megabytes, results, results["cpu"] / len(omega))

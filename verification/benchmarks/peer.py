@@ -55,15 +55,16 @@ def solve(job: dict[str, Any]) -> dict[str, Any]:
     for name in ("faces", "vertices", "faces_centers", "faces_normals", "faces_areas", "faces_radiuses"):
         getattr(body.mesh_including_lid, name)
 
-    seconds = 0.0
+    seconds = cpu = 0.0
     added_mass, damping, excitation = [], [], []
     for omega in job["omega"]:
         common = {"body": body, "omega": omega, "water_depth": job["depth"], "rho": 1025.0, "g": 9.81}
         radiation = [cpt.RadiationProblem(radiating_dof=mode, **common) for mode in body.dofs]
         diffraction = [cpt.DiffractionProblem(wave_direction=np.radians(angle), **common) for angle in job["headings"]]
-        start = time.perf_counter()
+        start, cpu_start = time.perf_counter(), time.process_time()
         solved = [solver.solve(each, keep_details=False, _check_wavelength=False) for each in radiation + diffraction]
         seconds += time.perf_counter() - start
+        cpu += time.process_time() - cpu_start
 
         moving, fixed = solved[: len(radiation)], solved[len(radiation) :]
         added_mass.append([[result.added_mass[mode] for result in moving] for mode in body.dofs])
@@ -72,6 +73,7 @@ def solve(job: dict[str, Any]) -> dict[str, Any]:
         excitation.append([[scattered[mode] + incident[mode] for mode in body.dofs] for scattered, incident in parts])
     return {
         "seconds": seconds,
+        "cpu": cpu,
         "version": cpt.__version__,
         "omega": job["omega"],
         "added_mass": added_mass,

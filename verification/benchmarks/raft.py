@@ -18,7 +18,7 @@ def write_raft(folder: Path, rows: int, columns: int, frequencies: int, hinged: 
         "[waves]",
         f"omega = {{ from = 0.3, to = 1.6, count = {frequencies} }}",
     ]
-    lines += ["headings = [0, 30]", "[output]", "formats = []"]
+    lines += ["headings = [0, 30]", "[output]", "formats = []", "[solver]", 'tolerance = "none"']
     for i, j in product(range(columns), range(rows)):
         lines += [
             "[[body]]",
