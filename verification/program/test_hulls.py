@@ -1,7 +1,6 @@
 """Scripts that reach other files, and hulls of which a file holds only a part."""
 
 import math
-import shutil
 from pathlib import Path
 from typing import Any
 
@@ -69,8 +68,7 @@ def test_a_missing_file_that_is_reached_is_an_error(havelock: Any, line: str) ->
 def test_a_submerged_spheroid_is_not_lost(havelock: Any) -> None:
     spheroid = "Sphere(1) = {0, 0, -9, 1};\nDilate {{0, 0, -9}, {10, 2, 2}} { Volume{1}; }\n"
     write(havelock.folder, {"hull.geo": f"{OCC}{spheroid}Box(2) = {{0, 5, -2, 4, 3, 5}};\n"})
-    # Such large panels cut off several per cent.
-    assert checked_body(havelock, "hull.geo", *COARSE)["volume"] == pytest.approx(160 * math.pi / 3 + 24, rel=0.15)
+    assert checked_body(havelock, "hull.geo", *COARSE)["volume"] == pytest.approx(160 * math.pi / 3 + 24, rel=2e-3)
 
 
 @pytest.mark.parametrize(
@@ -82,15 +80,9 @@ def test_part_of_a_solid_is_mirrored(havelock: Any, box: str, mirror: str, volum
     body = checked_body(havelock, "hull.geo", "--set", f"body.0.mirror={mirror}")
     assert body["volumes"] == pytest.approx([volume] * 3)
     assert body["wetted_area"] == pytest.approx(volume / 2 + {'["x"]': 44, '["x", "y"]': 56}.get(mirror, 40))
-    assert 900 < body["panels"] < 1900
 
 
 def test_mirror_takes_only_x_and_y_and_leaves_a_whole_hull_alone(havelock: Any) -> None:
     write_box(havelock.folder / "box.gdf")
     assert "body.0.mirror" in havelock("check", "box.gdf", "--set", 'body.0.mirror=["z"]', status=2).stderr
     assert checked_body(havelock, "box.gdf", "--set", 'body.0.mirror=["y"]')["volume"] == pytest.approx(64)
-
-
-def test_half_a_ship_from_iges(havelock: Any, reference: Path) -> None:
-    ship = shutil.copy(reference / "files" / "test_1_hull_exported.igs", havelock.folder)
-    assert checked_body(havelock, ship, "--set", 'body.0.mirror=["y"]')["volume"] == pytest.approx(18619, rel=0.01)

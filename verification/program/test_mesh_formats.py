@@ -37,11 +37,12 @@ PANEL_FORMATS = {
     "aqwa.dat": lambda *hull: write.aqwa(hull),
 }
 FORMATS = POLYGON_FORMATS | PANEL_FORMATS
+AS_GIVEN = "--set", "solver.tolerance=none"
 
 
 def report(havelock, name, content):
     (havelock.folder / name).write_bytes(content)
-    return havelock.json("check", name)
+    return havelock.json("check", name, *AS_GIVEN)
 
 
 def volume(havelock, name, content):
@@ -190,7 +191,7 @@ def test_public_meshes_have_their_volumes(havelock, reference, name, expected):
 def test_written_panels_are_placed_repaired_and_cut_and_read_back(havelock, extension):
     vertices, faces = NOTCHED
     (havelock.folder / "in.obj").write_bytes(write.obj(vertices, [faces[0][::-1], *faces[1:]]))
-    raised = "--set", "body.0.position=[10, 0, 0.5]"
+    raised = "--set", "body.0.position=[10, 0, 0.5]", *AS_GIVEN
     before = havelock.json("check", "in.obj", *raised)["bodies"][0]
     output = havelock.folder / f"out.{extension}"
     assert f"Wrote {before['panels']} panels" in havelock("mesh", "in.obj", "-o", output, *raised).stdout

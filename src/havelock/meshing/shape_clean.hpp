@@ -55,14 +55,9 @@ bool is_watertight(const Shape& shape, double waterline, double seabed);
 /// water that it dropped.
 int face_the_water(Shape& shape, double waterline, double seabed);
 
-struct Caps {
-    int count = 0;
-    double area = 0;
-    Vec3 place{};  ///< Of one of them.
-};
-
-/// Closes the openings under water with new faces, if they are tiny in all. The triangles must face the water.
-Caps cap_small_openings(Shape& shape, double waterline, double seabed);
+/// Closes the openings under water with new faces, if they are tiny in all, and returns a sentence that says so. The
+/// triangles must face the water.
+std::string cap_small_openings(Shape& shape, double waterline, double seabed);
 
 /// Keeps the triangles for which `kept` is set, and the vertices that they use.
 void keep_triangles(Shape& shape, const std::vector<char>& kept);

@@ -61,16 +61,18 @@ int drop_repeated_faces(Shape& shape) {
     return static_cast<int>(list.size() - faces.size());
 }
 
-Caps cap_small_openings(Shape& shape, double waterline, double seabed) {
+std::string cap_small_openings(Shape& shape, double waterline, double seabed) {
     const mesh::Shell shell = shell_of(shape);
     std::vector<mesh::Edge> open = mesh::open_edges(shell);
     std::erase_if(open, [&](const mesh::Edge& edge) {
         const auto [low, high] = std::minmax(shape.vertices[edge.from].z, shape.vertices[edge.to].z);
         return high >= waterline || low <= seabed;
     });
-    if (open.empty() || shape.faces.empty()) return {};
+    if (open.empty()) return {};
     Shape capped = shape;
-    Caps caps;
+    std::size_t count = 0;
+    double area = 0;
+    Vec3 place;
     for (const std::vector<mesh::Edge>& rim : mesh::rims_of(shell, open)) {
         if (rim.front().from != rim.back().to || rim.size() > most_cap_corners) continue;
         std::vector<int> nodes;
@@ -87,15 +89,17 @@ Caps cap_small_openings(Shape& shape, double waterline, double seabed) {
         const Shape cap = shape_of({shape.vertices, mesh::cover_polygon(nodes, shape.vertices, mesh::unit(span))});
         if (cap.triangles.empty()) continue;
         capped.triangles.insert(capped.triangles.end(), cap.triangles.begin(), cap.triangles.end());
-        capped.faces.resize(capped.triangles.size(), std::ranges::max(capped.faces) + 1);
-        for (const Triangle& triangle : cap.triangles)
-            caps.area += norm(mesh::vector_area(corners_of(shape, triangle)));
-        ++caps.count;
-        caps.place = outline.front();
+        if (!capped.faces.empty()) capped.faces.resize(capped.triangles.size(), std::ranges::max(capped.faces) + 1);
+        for (const Triangle& triangle : cap.triangles) area += norm(mesh::vector_area(corners_of(shape, triangle)));
+        ++count;
+        place = outline.front();
     }
-    if (caps.area > largest_capped_share * area_below(shape, waterline)) return {};
+    if (count == 0 || area > largest_capped_share * area_below(shape, waterline)) return {};
     shape = std::move(capped);
-    return caps;
+    sew(shape, waterline, seabed);
+    return fmt::format("Filled {} of {:.2g} m²{} near {} in the body's coordinates.", mesh::counted(count, "hole"),
+                       area, count > 1 ? " in all, one of them" : "",
+                       mesh::point_text(place, shell.facets.front().body_size));
 }
 
 }  // namespace havelock::meshing

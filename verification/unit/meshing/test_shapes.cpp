@@ -95,7 +95,7 @@ TEST_CASE("a face that is given twice counts once, and only a tiny opening is ca
         faces_from({wall, shapes::revolve({{hole, -4}, {5, -4}}, 80), shapes::revolve({{5, 1}, {5, -4}}, 80)});
     CHECK(drop_repeated_faces(shape) == 1);
     shape = sewn_and_turned(shape);
-    CHECK(cap_small_openings(shape, 0, -infinity).area == Approx(hole < 0.2 ? pi * square(hole) : 0).epsilon(2e-3));
+    CHECK(cap_small_openings(shape, 0, -infinity).starts_with("Filled 1 hole of 0.031 m²") == (hole < 0.2));
     CHECK(unpaired_sides(shape) == (hole < 0.2 ? 0 : 80));
 }
 

@@ -57,13 +57,8 @@ meshing::Shape cleaned(meshing::Shape shape, BodyForm& form) {
     meshing::sew(shape, setting.waterline, setting.seabed);
     if (const int inner = meshing::face_the_water(shape, setting.waterline, setting.seabed))
         form.notes.push_back(fmt::format("Left out {} that no water reaches.", mesh::counted(inner, "inner surface")));
-    if (const meshing::Caps caps = meshing::cap_small_openings(shape, setting.waterline, setting.seabed);
-        caps.count > 0) {
-        meshing::sew(shape, setting.waterline, setting.seabed);
-        form.notes.push_back(fmt::format(
-            "Filled {} of {:.2g} m²{} near {} in the body's coordinates.", mesh::counted(caps.count, "hole"), caps.area,
-            caps.count > 1 ? " in all, one of them" : "", mesh::point_text(caps.place, size)));
-    }
+    if (std::string note = meshing::cap_small_openings(shape, setting.waterline, setting.seabed); !note.empty())
+        form.notes.push_back(std::move(note));
     return shape;
 }
 

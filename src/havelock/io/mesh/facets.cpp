@@ -74,10 +74,12 @@ void shape_from_facets(BodyForm& form) {
     for (const mesh::Facet& facet : hulls->shell.facets) wetted.faces.push_back(facet.nodes);
     meshing::Shape shape = meshing::shape_of(wetted);
     meshing::sew(shape, waterline, seabed);
+    const std::string capped = meshing::cap_small_openings(shape, waterline, seabed);
     form.unfit = fmt::format("Its {} {}", mesh::counted(wetted.faces.size(), "wetted facet"), reason);
     if (!meshing::is_watertight(shape, waterline, seabed)) return;
     form.shape = std::move(shape);
     form.notes = hulls->findings.repairs[0];
+    if (!capped.empty()) form.notes.push_back(capped);
     for (const mesh::Fault& fault : hulls->findings.faults) form.shape_warnings.push_back({fault.code, fault.message});
 }
 
