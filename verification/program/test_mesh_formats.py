@@ -182,7 +182,7 @@ def test_a_refusal_gives_the_cause(havelock, name):
     [("float.obj", 728.38), ("non_symmetrical.vtp", 500), ("box.vtp", 1), ("aqwa_cylinder.dat", 0.241731)],
 )
 def test_public_meshes_have_their_volumes(havelock, reference, name, expected):
-    assert havelock.json("check", reference / "files" / name)["bodies"][0]["volumes"][2] == pytest.approx(
+    assert havelock.json("check", reference / "files" / name, *AS_GIVEN)["bodies"][0]["volumes"][2] == pytest.approx(
         expected, 1e-3
     )
 
