@@ -19,6 +19,7 @@ inline Case geometry_case(const char* file, double depth, const std::vector<doub
     input.omega.clear();
     for (const double k : ka) input.omega.push_back(waves::angular_frequency(k, input.water));
     input.output.field_omega.emplace();
+    input.tolerance = AsMeshed::none;
     return input;
 }
 

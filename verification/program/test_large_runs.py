@@ -25,6 +25,8 @@ center_of_gravity = [0, 0, -2]
 radii_of_gyration = [3, 4, 4]
 [output]
 formats = ["csv"]
+[solver]
+tolerance = "none"
 """
 # Enough work that a signal arrives before the end.
 LONG = ["--set", "waves.omega={from=0.4,to=1.5,step=0.02}", "--threads", "1"]

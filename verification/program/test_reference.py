@@ -4,12 +4,14 @@ import pytest
 
 from verification.reference import agreement, structures
 
+AS_MESHED = ("--set", "solver.tolerance=none")
+
 
 @pytest.mark.parametrize("formulation", agreement.FORMULATIONS)
 @pytest.mark.parametrize("case", agreement.CASES, ids=lambda case: case.folder)
 def test_agreement(havelock, reference, case, formulation):
     def solve(*arguments):
-        results = havelock.solve(*arguments, "--set", f"solver.formulation={formulation}")
+        results = havelock.solve(*arguments, "--set", f"solver.formulation={formulation}", *AS_MESHED)
         assert results["warnings"] == []
         return results
 
@@ -25,7 +27,7 @@ def test_further_modes_and_hinges(havelock, reference, case):
 
 def test_the_comparison_sees_a_wrong_value(havelock, reference):
     def solve_wrongly(*arguments):
-        results = havelock.solve(*arguments)
+        results = havelock.solve(*arguments, *AS_MESHED)
         results["added_mass"][3][0][4] *= -1
         results["damping"][5][2][2] = float("nan")
         results["excitation"]["im"] = results["excitation"]["re"]

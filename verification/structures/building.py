@@ -26,7 +26,7 @@ def write(folder, name="case", **tables):
         "format": 1,
         "water": {"depth": 20.0},
         "waves": {"omega": [0.6, 1.2, 1.8], "headings": [0, 35]},
-        "solver": {"precision": "double"},
+        "solver": {"precision": "double", "tolerance": "none"},
         "output": {"formats": []},
         **tables,
     }
@@ -81,5 +81,5 @@ def periods(results):
 
 def codes(results):
     """Of the warnings, but for those about the small meshes."""
-    coarse = {"panel_size", "impulse_response", "energy", "haskind", "reciprocity"}
+    coarse = {"mesh_error", "panel_size", "impulse_response", "energy", "haskind", "reciprocity"}
     return {warning["code"] for warning in results["warnings"]} - coarse
