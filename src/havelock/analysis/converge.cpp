@@ -99,8 +99,8 @@ Extrapolated<T> summarise(std::string_view name, Array<T, 3> Results::*member, a
     return result;
 }
 
-/// The motions are solved from the extrapolated coefficients: a resonance moves from mesh to mesh, so their own values
-/// do not extrapolate.
+/// A resonance moves from mesh to mesh, so the motions are best solved from the extrapolated coefficients. Studies that
+/// release 0.1.0 could make keep its values, which are extrapolated themselves, with bars that reach those motions.
 void extrapolate_all(const accuracy::MeshSequence& sequence, analysis::Level& finest, Convergence& study) {
     Results best = finest.frame();
     best.omega = sequence.omega;
@@ -117,9 +117,12 @@ void extrapolate_all(const accuracy::MeshSequence& sequence, analysis::Level& fi
     if (!structure.mechanism.moves() || structure.mechanism.modes().free_modes().empty()) return;
     accuracy::ExtrapolatedArray<Complex> motions = extrapolate_levels(sequence, study, &Results::rao);
     dynamics::add_motions(structure, best, {});
-    motions.value = best.rao;
     motions.mesh_error = accuracy::motion_errors(
         structure.mechanism.system(), best, {study.added_mass.error, study.damping.error, study.excitation.error}, {});
+    if (sequence.kind == accuracy::MeshKind::graded) motions.value = best.rao;
+    for (std::size_t n = 0; n < best.rao.size(); ++n) {
+        motions.mesh_error.data()[n] += std::abs(motions.value.data()[n] - best.rao.data()[n]);
+    }
     const accuracy::CurveScales scales(best.rao, motions.mesh_error, best, -1);
     study.rao = summarise("motions", &Results::rao, std::move(motions), scales, study);
 }
