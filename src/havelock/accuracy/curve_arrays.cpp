@@ -8,6 +8,7 @@ namespace {
 /// Two meshes do not show their order of convergence, so it is taken on the low side, and a margin is added.
 constexpr double margin_of_estimate = 1.4;
 constexpr double decay_of_estimate = 2;
+constexpr double least_of_peak = 1e-4;
 constexpr double share_of_typical = 0.5;
 /// The coefficients of a round section go as the second to sixth power of its radius, and the volume as the second.
 constexpr double gain_of_lost_volume = 2;
@@ -111,7 +112,7 @@ Bars errors_against(MeshKind kind, std::span<const double> omega, const Array<T,
                 const int w = other.solved[n];
                 found[n] = factor * std::sqrt(std::norm(other_values(w, a, b) - own(w, a, b)));
             }
-            const double floor = rounding_floor(MeshKind::graded) * peak_of(own, a, b);
+            const double floor = least_of_peak * peak_of(own, a, b);
             std::vector<double> curve(omega.size());
             for (int w = 0; w < std::ssize(omega); ++w) {
                 const double size = std::sqrt(std::norm(own(w, a, b)));

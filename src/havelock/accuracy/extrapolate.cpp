@@ -11,20 +11,33 @@ constexpr double edge_order = 4.0 / 3;
 /// What stands for a mixture of the two.
 constexpr double mixed_order = 1.5;
 
-/// An error bar's shares of the correction, and of the term that a third mesh shows beside that in h². They were set on
-/// bodies with known results; see docs/accuracy.md.
+/// What an error bar is made of. The shares were set on bodies with known results; see docs/accuracy.md.
 struct BarRule {
-    double further_order;
-    double of_correction;
-    double of_further_term;
-    double of_lone_correction;  ///< With two meshes only.
-    double decay;
+    double further_order = edge_order;  ///< Of the term that a third mesh shows beside that in h².
+    double of_correction = 0;
+    double of_further_term = 0;
+    double of_lone_correction = 0;  ///< With two meshes only.
+    double of_settled_correction = 0;  ///< With four, whose extrapolations can be compared. Zero: they are not.
+    /// For the Green function, the panel integrals and single precision, whose errors extrapolation amplifies.
+    double of_value = 0;
+    double least_of_peak = 4e-4;
+    double decay = 0.5;
 };
 
 constexpr BarRule bar_rule(MeshKind kind) {
-    if (kind == MeshKind::graded) return {3, 0.05, 1.3, 0.5, 2};
-    if (kind == MeshKind::subdivided) return {edge_order, 0.1, 0.2, 0.6, 0.5};
-    return {edge_order, 0.25, 0.5, 0.8, 0.5};
+    if (kind == MeshKind::graded) {
+        return {.further_order = 3,
+                .of_correction = 0.1,
+                .of_further_term = 1.3,
+                .of_lone_correction = 0.5,
+                .of_value = 3e-4,
+                .least_of_peak = 5e-5,
+                .decay = 2.5};
+    }
+    if (kind == MeshKind::subdivided) {
+        return {.of_correction = 0.1, .of_further_term = 0.2, .of_lone_correction = 0.6, .of_settled_correction = 0.06};
+    }
+    return {.of_correction = 0.25, .of_further_term = 0.5, .of_lone_correction = 0.8, .of_settled_correction = 0.15};
 }
 
 /// For an error C hᵖ: the first change between meshes over the second.
@@ -70,7 +83,7 @@ double leading_order(MeshKind kind) {
     return kind == MeshKind::graded || kind == MeshKind::smooth ? smooth_order : mixed_order;
 }
 
-double rounding_floor(MeshKind kind) { return kind == MeshKind::graded ? 1e-4 : 4e-4; }
+double rounding_floor(MeshKind kind) { return std::max(bar_rule(kind).of_value, bar_rule(kind).least_of_peak); }
 
 double remainder(double coarse_size, double fine_size) {
     return square(coarse_size * fine_size) / (coarse_size + fine_size);
@@ -159,8 +172,7 @@ void Extrapolation::extrapolate_two(const std::vector<Curve>& curves, Extrapolat
     result.order = leading_order(sequence_.kind);
 }
 
-void Extrapolation::extrapolate_three(const std::vector<Curve>& curves, ExtrapolatedCurve& result) const {
-    const int last_mesh = static_cast<int>(curves.size()) - 1;
+void Extrapolation::extrapolate_three(const std::vector<Curve>& curves, int last_mesh, ExtrapolatedCurve& result) const {
     const std::array h{size(last_mesh - 2), size(last_mesh - 1), size(last_mesh)};
     const BarRule rule = bar_rule(sequence_.kind);
     const double smooth_ratio = change_ratio(h, smooth_order);
@@ -192,10 +204,24 @@ ExtrapolatedCurve Extrapolation::operator()(std::vector<Curve> curves, bool fade
         result.interpolation_errors[mesh] = complete(curves, mesh, fades);
         for (double& error : result.interpolation_errors[mesh]) error *= weight;
     }
-    curves.size() == 2 ? extrapolate_two(curves, result) : extrapolate_three(curves, result);
-    result.error = with_neighbours(std::move(result.error), sequence_.omega, bar_rule(sequence_.kind).decay);
-    const double peak = magnitude(std::ranges::max(result.value, {}, [](Complex value) { return std::norm(value); }));
-    for (double& error : result.error) error = std::max(error, rounding_floor(sequence_.kind) * peak);
+    const BarRule rule = bar_rule(sequence_.kind);
+    const int last = static_cast<int>(curves.size()) - 1;
+    last == 1 ? extrapolate_two(curves, result) : extrapolate_three(curves, last, result);
+    ExtrapolatedCurve before;
+    if (last > 2 && rule.of_settled_correction > 0) extrapolate_three(curves, last - 1, before);
+    double peak = 0;
+    for (std::size_t w = 0; w < result.value.size(); ++w) {
+        const Complex value = result.value[w];
+        if (!before.value.empty()) {
+            const double settled =
+                magnitude(value - before.value[w]) + rule.of_settled_correction * magnitude(value - curves[last][w]);
+            result.error[w] = std::min(result.error[w], settled);
+        }
+        result.error[w] += rule.of_value * magnitude(value);
+        peak = std::max(peak, magnitude(value));
+    }
+    result.error = with_neighbours(std::move(result.error), sequence_.omega, rule.decay);
+    for (double& error : result.error) error = std::max(error, rule.least_of_peak * peak);
     return result;
 }
 

@@ -41,7 +41,7 @@ struct ExtrapolatedCurve {
 /// The one order that extrapolation from two meshes takes.
 double leading_order(MeshKind kind);
 
-/// Of a curve's peak: what the Green function and single precision leave, once extrapolation has amplified it.
+/// Of a curve's peak: the least that its largest error bar can be.
 double rounding_floor(MeshKind kind);
 
 /// The error that extrapolation from graded meshes of these two sizes leaves, but for a constant factor.
@@ -70,7 +70,7 @@ private:
 
     std::vector<double> complete(std::vector<Curve>& curves, int mesh, bool fades) const;
     void extrapolate_two(const std::vector<Curve>& curves, ExtrapolatedCurve& result) const;
-    void extrapolate_three(const std::vector<Curve>& curves, ExtrapolatedCurve& result) const;
+    void extrapolate_three(const std::vector<Curve>& curves, int last_mesh, ExtrapolatedCurve& result) const;
     double size(int mesh) const { return sequence_.meshes[mesh].size; }
 
     MeshSequence sequence_;

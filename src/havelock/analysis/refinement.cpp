@@ -14,7 +14,7 @@ constexpr double work_limit_in_sweeps = 10;
 constexpr double most_panels = 250'000;
 
 // Shares of the tolerance.
-constexpr double share_to_aim_at = 0.75;
+constexpr double share_to_aim_at = 0.8;
 constexpr double share_for_meshes = 0.9;
 constexpr double share_for_interpolation = 0.25;
 
@@ -43,7 +43,7 @@ Refinement::Refinement(Levels& levels, Ladder& ladder, double tolerance)
     : levels_(levels),
       ladder_(ladder),
       tolerance_(tolerance),
-      goal_(std::max(tolerance, 1.5 * accuracy::rounding_floor(levels.family().kind()))) {}
+      goal_(std::max(tolerance, 2 * accuracy::rounding_floor(levels.family().kind()))) {}
 
 double Refinement::budget() const {
     return std::max(work_limit, work_limit_in_sweeps * levels_.own().work(omega_.size())) - spent_;
@@ -82,7 +82,8 @@ double Refinement::wanted_refinement(double mesh_error) const {
     if (rungs.size() < 3) return refinement;
     const auto expected = [&] {
         if (levels_.family().kind() != accuracy::MeshKind::graded) return mesh_error * std::pow(last / refinement, 1.5);
-        return mesh_error * accuracy::remainder(1 / last, 1 / refinement) /
+        const double floor = std::min(mesh_error, accuracy::rounding_floor(accuracy::MeshKind::graded));
+        return floor + (mesh_error - floor) * accuracy::remainder(1 / last, 1 / refinement) /
                accuracy::remainder(1 / rungs.end()[-2]->refinement, 1 / last);
     };
     while (expected() > share_to_aim_at * goal_ && refinement + step <= 2 * last) refinement += step;
