@@ -10,13 +10,14 @@ constexpr double smooth_order = 2;
 constexpr double edge_order = 4.0 / 3;
 /// What stands for a mixture of the two.
 constexpr double mixed_order = 1.5;
+constexpr double knife_edge_order = 1.15;
+constexpr double third_order = 3;
 
 /// What an error bar is made of. The shares were set on bodies with known results; see docs/accuracy.md.
 struct BarRule {
-    double further_order = edge_order;  ///< Of the term that a third mesh shows beside that in h².
     double of_correction = 0;
-    double of_further_term = 0;
-    double of_lone_correction = 0;  ///< With two meshes only.
+    double of_further_term = 0;        ///< What a third mesh shows beside the term in h².
+    double of_lone_correction = 0;     ///< With two meshes only.
     double of_settled_correction = 0;  ///< With four, whose extrapolations can be compared. Zero: they are not.
     /// For the Green function, the panel integrals and single precision, whose errors extrapolation amplifies.
     double of_value = 0;
@@ -26,8 +27,7 @@ struct BarRule {
 
 constexpr BarRule bar_rule(MeshKind kind) {
     if (kind == MeshKind::graded) {
-        return {.further_order = 3,
-                .of_correction = 0.1,
+        return {.of_correction = 0.1,
                 .of_further_term = 1.3,
                 .of_lone_correction = 0.5,
                 .of_value = 3e-4,
@@ -172,14 +172,44 @@ void Extrapolation::extrapolate_two(const std::vector<Curve>& curves, Extrapolat
     result.order = leading_order(sequence_.kind);
 }
 
-void Extrapolation::extrapolate_three(const std::vector<Curve>& curves, int last_mesh, ExtrapolatedCurve& result) const {
+// What is left beside the term in h² is mostly of the third order. On a plate so thin that its edge is a knife's it is
+// of a lower one, and then the extrapolated values, or with only three meshes their own, settle more slowly.
+double Extrapolation::graded_further_order(const std::vector<Curve>& curves) const {
+    const int last = static_cast<int>(curves.size()) - 1;
+    const bool has_four = last > 2;
+    const auto settled = [&](int mesh, const auto& value) {
+        if (!has_four) return value(mesh);
+        return value(mesh) +
+               remaining_share(size(mesh - 1), size(mesh), smooth_order) * (value(mesh) - value(mesh - 1));
+    };
+    const auto change = [&](int mesh, const auto& value) { return settled(mesh, value) - settled(mesh - 1, value); };
+    std::array<double, 2> squares{};
+    for (std::size_t w = 0; w < curves[0].size(); ++w) {
+        for (const int n : {0, 1})
+            squares.at(n) += std::norm(change(last - 1 + n, [&](int mesh) { return curves[mesh][w]; }));
+    }
+    if (!(squares[1] > 0)) return third_order;
+    const auto ratio_at = [&](double order) {
+        const auto power = [&](int mesh) { return std::pow(size(mesh), order); };
+        return change(last - 1, power) / change(last, power);
+    };
+    const double slow = ratio_at(has_four ? edge_order : knife_edge_order);
+    const double fast = ratio_at(has_four ? third_order : mixed_order);
+    const double regularity = std::clamp((std::sqrt(squares[0] / squares[1]) - slow) / (fast - slow), 0.0, 1.0);
+    // The gain of the further term is about inverse to its order.
+    return 1 / std::lerp(1 / knife_edge_order, 1 / third_order, regularity);
+}
+
+void Extrapolation::extrapolate_three(const std::vector<Curve>& curves, int last_mesh,
+                                      ExtrapolatedCurve& result) const {
     const std::array h{size(last_mesh - 2), size(last_mesh - 1), size(last_mesh)};
     const BarRule rule = bar_rule(sequence_.kind);
     const double smooth_ratio = change_ratio(h, smooth_order);
     const double smooth_share = remaining_share(h[1], h[2], smooth_order);
-    // What a term of the further order adds to the correction, per departure of the changes from the smooth ratio.
-    const double gain = (remaining_share(h[1], h[2], rule.further_order) - smooth_share) /
-                        (change_ratio(h, rule.further_order) - smooth_ratio);
+    double order = sequence_.kind == MeshKind::graded ? graded_further_order(curves) : edge_order;
+    if (std::abs(order - smooth_order) < 0.01) order = smooth_order - 0.01;
+    // What a term of that order adds to the correction, per departure of the changes from the smooth ratio.
+    const double gain = (remaining_share(h[1], h[2], order) - smooth_share) / (change_ratio(h, order) - smooth_ratio);
     const bool has_edges = leading_order(sequence_.kind) < smooth_order;
     double first_squared = 0;
     double last_squared = 0;

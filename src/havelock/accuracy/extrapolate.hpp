@@ -71,6 +71,7 @@ private:
     std::vector<double> complete(std::vector<Curve>& curves, int mesh, bool fades) const;
     void extrapolate_two(const std::vector<Curve>& curves, ExtrapolatedCurve& result) const;
     void extrapolate_three(const std::vector<Curve>& curves, int last_mesh, ExtrapolatedCurve& result) const;
+    double graded_further_order(const std::vector<Curve>& curves) const;
     double size(int mesh) const { return sequence_.meshes[mesh].size; }
 
     MeshSequence sequence_;

@@ -84,7 +84,7 @@ double Refinement::wanted_refinement(double mesh_error) const {
         if (levels_.family().kind() != accuracy::MeshKind::graded) return mesh_error * std::pow(last / refinement, 1.5);
         const double floor = std::min(mesh_error, accuracy::rounding_floor(accuracy::MeshKind::graded));
         return floor + (mesh_error - floor) * accuracy::remainder(1 / last, 1 / refinement) /
-               accuracy::remainder(1 / rungs.end()[-2]->refinement, 1 / last);
+                           accuracy::remainder(1 / rungs.end()[-2]->refinement, 1 / last);
     };
     while (expected() > share_to_aim_at * goal_ && refinement + step <= 2 * last) refinement += step;
     return refinement;

@@ -9,7 +9,9 @@ using namespace havelock;
 
 namespace {
 
-Prepared prepared_hull(mesh::Mesh hull) { return prepare({.bodies = {{.name = "hull", .mesh = std::move(hull)}}, .solver = {.lid = Lid::none}}); }
+Prepared prepared_hull(mesh::Mesh hull) {
+    return prepare({.bodies = {{.name = "hull", .mesh = std::move(hull)}}, .solver = {.lid = Lid::none}});
+}
 
 Prepared coarsened(mesh::Mesh hull) {
     const mesh::Surface surface = prepared_hull(std::move(hull)).surface;

@@ -44,8 +44,8 @@ TEST_CASE("extrapolation removes the errors of the orders that it expects") {
     const auto smooth = extrapolate_error(kind, [](double h) { return Complex(1, 2) * h * h; });
     CHECK(std::abs(smooth.value[0] - limit_value) < 1e-12);
     CHECK(smooth.order == Approx(2).margin(1e-5));
-    const auto edged = extrapolate_error(MeshKind::edged,
-                                         [](double h) { return Complex(1, 2) * h * h - 4 * std::pow(h, 4.0 / 3); });
+    const auto edged =
+        extrapolate_error(MeshKind::edged, [](double h) { return Complex(1, 2) * h * h - 4 * std::pow(h, 4.0 / 3); });
     CHECK(std::abs(edged.value[0] - limit_value) < 1e-12);
 }
 

@@ -45,7 +45,8 @@ TEST_CASE("a run that cannot reach its tolerance gives its best values, true bar
 
     input.bodies = cylinder_case(GENERATE(1.0, 1.5)).bodies;
     const Results stopped = solve(input, {.threads = 1});
-    CHECK_THAT(testing::warning_text(stopped.warnings, "mesh_error"), Contains("tolerance 0.1 %") && Contains("no finer"));
+    CHECK_THAT(testing::warning_text(stopped.warnings, "mesh_error"),
+               Contains("tolerance 0.1 %") && Contains("no finer"));
     const Accuracy bars = stopped.accuracy.value_or(Accuracy{});
     REQUIRE(bars.extrapolated);
     for (int w = 0; w < 3; ++w) {
