@@ -86,7 +86,7 @@ print(f"{'body':22}{'T (s)':>6}" + 2 * f"{'closed':>9}{'panels':>9}{'differ':>9}
 for name, (body, mesh) in BODIES.items():
     waves = {"period": PERIODS, "limits": False}
     case = {"water": {"depth": DEPTH}, "waves": waves, "body": [{"name": "body", "mesh": mesh, "fixed": True}]}
-    results = havelock.solve(case).sel(heading=0, dof=["surge", "heave"])
+    results = havelock.solve(case, {"solver.tolerance": "none"}).sel(heading=0, dof=["surge", "heave"])
     closed = loads.froude_krylov(body, results.omega.values, depth=DEPTH)[:, [0, 2]]
     for period, *forces in zip(PERIODS, closed, results.froude_krylov.values, results.excitation.values, strict=True):
         cells = [

@@ -79,10 +79,14 @@ def compare(column: Column, results: dict[str, Any]) -> Comparison:
     omega = np.array(column["omega"])
     rows = [int(np.argmin(np.abs(np.array(results["omega"]) - one))) for one in omega]
     matrix, vector = np.ix_(rows, MODES, MODES), np.ix_(rows, [0], MODES)
-    travel = results["bodies"][0]["reference_point"][0] * wavenumbers(omega, column["depth"], results["water"]["gravity"])
+    travel = results["bodies"][0]["reference_point"][0] * wavenumbers(
+        omega, column["depth"], results["water"]["gravity"]
+    )
     exact = {name: np.array(column[name]) for name in ("added_mass", "damping")}
     force = complex_of(column["excitation"]) * np.exp(1j * travel)[:, None]
-    mass, stiffness = (np.array(results[name])[np.ix_(MODES, MODES)] for name in ("mass_matrix", "hydrostatic_stiffness"))
+    mass, stiffness = (
+        np.array(results[name])[np.ix_(MODES, MODES)] for name in ("mass_matrix", "hydrostatic_stiffness")
+    )
     w = omega[:, None, None]
     impedance = stiffness - w**2 * (mass + exact["added_mass"]) - 1j * w * exact["damping"]
     exact |= {"excitation": force[:, None], "rao": np.linalg.solve(impedance, force[..., None]).transpose(0, 2, 1)}

@@ -28,7 +28,8 @@ def solve(program: Path, column: Column, pose: str, settings: list[str]) -> tupl
 
 
 def bars_in_words(errors: np.ndarray, bars: np.ndarray) -> str:
-    return f"{100 * np.mean(errors <= bars):5.1f} % within bars, median bar {np.median(bars / errors):4.1f} times the error"
+    within, ratio = np.mean(errors <= bars), np.median(bars / np.maximum(errors, 1e-300))
+    return f"{100 * within:5.1f} % within bars, median bar {ratio:4.1f} times the error"
 
 
 def main() -> None:
@@ -50,7 +51,7 @@ def main() -> None:
         coefficients.append((errors, bars))
         motions.append((found.errors["rao"], found.bars["rao"]))
         print(
-            f"{number:2} {pose:8}error {100 * errors.max():6.3f} %, claimed {100 * results['accuracy']['largest']:6.3f} %;",
+            f"{number:2} {pose:8}error {errors.max():.3%}, claimed {results['accuracy']['largest']:.3%};",
             f"{bars_in_words(errors, bars)}; {seconds:4.1f} s;",
             *results["accuracy"]["panels"],
             *(warning["code"] for warning in results["warnings"]),

@@ -69,7 +69,9 @@ def test_the_kochin_functions_carry_the_energy_of_the_best_damping(buoy):
 
 def test_the_fields_agree_with_the_loads_and_the_probes(module_havelock, buoy):
     with xr.open_dataset(module_havelock.folder / "out/results.nc") as file:
-        pressure, elevation = (file[name].values[0, 0] + 1j * file[name].values[1, 0] for name in ("pressure", "elevation"))
+        pressure, elevation = (
+            file[name].values[0, 0] + 1j * file[name].values[1, 0] for name in ("pressure", "elevation")
+        )
         force = -(pressure * file["panel_area"].values) @ file["panel_normal"].values
     w = buoy["omega"].index(1.2)
     radiation = 1.2**2 * np.array(buoy["added_mass"][w]) + 1.2j * np.array(buoy["damping"][w])

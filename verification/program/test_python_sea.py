@@ -51,7 +51,7 @@ def test_mistakes_are_input_errors():
 def test_the_dataset_holds_what_results_json_does(havelock):
     case = havelock.root / "examples" / "design_storm" / "case.toml"
     overrides = {"body.0.panel_size": 6, "waves.omega.step": 0.155, "sea.0.duration": 600, "output.formats": []}
-    data = package.solve(case, overrides, output=havelock.folder)
+    data = package.solve(case, overrides | {"solver.tolerance": "none"}, output=havelock.folder)
     results = json.loads((havelock.folder / "results.json").read_text(encoding="utf-8"))
     storm = data.sel(sea="storm", response="platform.pitch")
     pitch = results["seas"][0]["responses"]["platform.pitch"]

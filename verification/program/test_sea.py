@@ -96,7 +96,8 @@ def test_bad_input_is_refused(havelock, arguments, words):
 @pytest.fixture(scope="module")
 def storm(module_havelock):
     case = module_havelock.root / "examples" / "design_storm" / "case.toml"
-    return module_havelock.solve(case, "--set", "body.0.panel_size=6", "--set", 'output.formats=["csv","report"]')
+    coarse = ["--set", "body.0.panel_size=6", "--set", "solver.tolerance=none"]
+    return module_havelock.solve(case, *coarse, "--set", 'output.formats=["csv","report"]')
 
 
 def test_the_design_storm_has_the_variance_of_its_time_series(storm, module_havelock):

@@ -36,7 +36,14 @@ PLOTS = (
 
 def solve(*arguments: str | Path, formulation: str = "source") -> Results:
     with tempfile.TemporaryDirectory() as folder:
-        settings = ["-o", folder, "--quiet", "--set", f"solver.formulation={formulation}"]
+        settings = [
+            "-o",
+            folder,
+            "--quiet",
+            "--set",
+            f"solver.formulation={formulation}",
+            "--set=solver.tolerance=none",
+        ]
         subprocess.run([PROGRAM, "run", *arguments, *settings], check=True)
         results: Results = json.loads(Path(folder, "results.json").read_text(encoding="utf-8"))
     return results

@@ -27,12 +27,12 @@ struct BarRule {
 
 constexpr BarRule bar_rule(MeshKind kind) {
     if (kind == MeshKind::graded) {
-        return {.of_correction = 0.1,
-                .of_further_term = 1.3,
+        return {.of_correction = 0.13,
+                .of_further_term = 1.1,
                 .of_lone_correction = 0.5,
-                .of_value = 3e-4,
-                .least_of_peak = 5e-5,
-                .decay = 2.5};
+                .of_value = 2e-4,
+                .least_of_peak = 3e-5,
+                .decay = 2};
     }
     if (kind == MeshKind::subdivided) {
         return {.of_correction = 0.1, .of_further_term = 0.2, .of_lone_correction = 0.6, .of_settled_correction = 0.06};
