@@ -14,7 +14,7 @@ constexpr double work_limit_in_sweeps = 10;
 constexpr double most_panels = 250'000;
 
 // Shares of the tolerance.
-constexpr double share_to_aim_at = 0.8;
+constexpr double share_to_aim_at = 0.7;
 constexpr double share_for_meshes = 0.9;
 constexpr double share_for_interpolation = 0.25;
 
@@ -23,6 +23,9 @@ constexpr int usual_frequencies = 6;
 constexpr int fewest_frequencies = 3;
 /// Meshes that are closer in size than this would amplify their noise.
 constexpr double least_ratio = 1.24;
+/// Refinement is given up after so many meshes in a row that do not take the error to this share of its least so far.
+constexpr int most_stalls = 2;
+constexpr double least_gain = 0.9;
 
 /// The worst frequency in each run of those that a mesh leaves out, if its error is over the threshold; worst first.
 std::vector<int> worst_in_gaps(const std::vector<double>& errors, double threshold) {
@@ -123,6 +126,14 @@ Obstacle Refinement::try_finer(double refinement, const Assessment& found) {
 bool Refinement::add_finer(const Assessment& found) {
     const double step = levels_.family().step();
     const double least = least_ratio * ladder_.rungs().back()->refinement;
+    if (ladder_.rungs().size() > 2) {
+        stalls_ = found.mesh_error < least_gain * least_error_ ? 0 : stalls_ + 1;
+        least_error_ = std::min(least_error_, found.mesh_error);
+    }
+    if (stalls_ >= most_stalls) {
+        obstacle_ = Obstacle::irregular;
+        return may_refine_ = false;
+    }
     const double wanted = wanted_refinement(found.mesh_error);
     for (int n = 0; wanted - n * step >= least; ++n) {
         obstacle_ = try_finer(wanted - n * step, found);
@@ -141,8 +152,10 @@ bool Refinement::fill_in(const Assessment& found) {
     }
     // The coarser meshes go first: they are cheaper, and their frequencies help to foretell the finer ones.
     for (std::size_t rung = 0; rung < rungs.size(); ++rung) {
-        std::vector<int> places = worst_in_gaps(found.interpolation_errors[rung], threshold);
-        if (places.empty()) continue;
+        const std::vector<double>& errors = found.interpolation_errors[rung];
+        if (std::ranges::max(errors) <= threshold) continue;
+        // Those that are near the threshold would only need another sweep.
+        std::vector<int> places = worst_in_gaps(errors, 0.6 * threshold);
         places.resize(std::min<std::size_t>(places.size(), rungs[rung]->affordable(budget())));
         if (places.empty()) {
             obstacle_ = Obstacle::work;

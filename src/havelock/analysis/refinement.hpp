@@ -5,7 +5,7 @@
 namespace havelock::analysis {
 
 /// What kept a run from its tolerance.
-enum class Obstacle { none, work, memory, mesh, rounding };
+enum class Obstacle { none, work, memory, mesh, irregular, rounding };
 
 /// Adds meshes to a ladder, and frequencies to those meshes, until its values meet a tolerance.
 class Refinement {
@@ -33,6 +33,8 @@ private:
     double goal_;  ///< The tolerance, or as near as rounding allows.
     std::vector<double> omega_;
     double spent_ = 0;
+    double least_error_ = infinity;
+    int stalls_ = 0;
     Obstacle obstacle_ = Obstacle::none;
     bool may_refine_ = true;
 };

@@ -28,6 +28,11 @@ std::string remedy_for(Obstacle obstacle, int panels) {
                 "no finer mesh than that of {} panels could be made and solved, so look at the body with "
                 "'havelock check', or accept this with a larger solver.tolerance",
                 panels);
+        case Obstacle::irregular:
+            return fmt::format(
+                "the results do not settle on meshes of up to {} panels, so compare them with 'havelock converge', "
+                "and look for very thin water or plates",
+                panels);
         case Obstacle::rounding:
             return "rounding allows little better, so give a larger solver.tolerance";
         default:
