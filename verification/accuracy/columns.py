@@ -40,7 +40,7 @@ def write_case(column: Column, pose: str, folder: Path) -> Path:
         f"waves.omega = {column['omega']}",
         "output = { fields = false, formats = 'json' }",
         "[[body]]",
-        "mesh = 'column.step'\nscale = 1000" if pose == "step" else "mesh = 'column.geo'",
+        "mesh = 'column.step'" if pose == "step" else "mesh = 'column.geo'",
         f"reference_point = [{x}, {y}, 0]",
         f"center_of_gravity = [{x}, {y}, {-0.9 * column['draft']}]",
         f"radii_of_gyration = {[0.6 * column['radius']] * 3}",

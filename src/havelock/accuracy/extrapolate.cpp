@@ -21,6 +21,9 @@ struct BarRule {
     double of_settled_correction = 0;  ///< With four, whose extrapolations can be compared. Zero: they are not.
     /// For the Green function, the panel integrals and single precision, whose errors extrapolation amplifies.
     double of_value = 0;
+    /// Times h², where the case's own mesh has h = 1: for slow terms that hide behind a correction which nearly
+    /// cancels.
+    double of_value_when_coarse = 0;
     double least_of_peak = 4e-4;
     double decay = 0.5;
 };
@@ -30,7 +33,8 @@ constexpr BarRule bar_rule(MeshKind kind) {
         return {.of_correction = 0.13,
                 .of_further_term = 1.1,
                 .of_lone_correction = 0.5,
-                .of_value = 2e-4,
+                .of_value = 1.5e-4,
+                .of_value_when_coarse = 1e-3,
                 .least_of_peak = 3e-5,
                 .decay = 2};
     }
@@ -247,7 +251,7 @@ ExtrapolatedCurve Extrapolation::operator()(std::vector<Curve> curves, bool fade
                 magnitude(value - before.value[w]) + rule.of_settled_correction * magnitude(value - curves[last][w]);
             result.error[w] = std::min(result.error[w], settled);
         }
-        result.error[w] += rule.of_value * magnitude(value);
+        result.error[w] += std::max(rule.of_value, rule.of_value_when_coarse * square(size(last))) * magnitude(value);
         peak = std::max(peak, magnitude(value));
     }
     result.error = with_neighbours(std::move(result.error), sequence_.omega, rule.decay);
