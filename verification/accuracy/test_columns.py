@@ -3,6 +3,9 @@
 import numpy as np
 from columns import POSES, compare, load_columns, write_case
 
+# One in each pose, and one with a base.
+QUICK = (3, 8, 9, 14)
+
 
 def compared(havelock, number, *settings):
     column = load_columns()[number]
@@ -19,7 +22,7 @@ def assert_true_and_tight(found):
 
 def test_the_default_is_within_half_a_percent_and_its_bars_are_true(havelock):
     found = []
-    for number in range(4):
+    for number in QUICK:
         results, comparison = compared(havelock, number)
         assert comparison.of_coefficients()[0].max() < 0.005
         assert results["accuracy"]["largest"] <= 0.005
@@ -29,10 +32,10 @@ def test_the_default_is_within_half_a_percent_and_its_bars_are_true(havelock):
 
 
 def test_a_tolerance_of_a_thousandth_is_met(havelock):
-    results, comparison = compared(havelock, 4, "--set", "solver.tolerance=0.001")
+    results, comparison = compared(havelock, 9, "--set", "solver.tolerance=0.001")
     assert comparison.of_coefficients()[0].max() < 0.001
     assert results["warnings"] == []
 
 
 def test_the_bars_of_an_estimate_are_true(havelock):
-    assert_true_and_tight([compared(havelock, number, "--set", "solver.tolerance=estimate")[1] for number in range(4)])
+    assert_true_and_tight([compared(havelock, number, "--set", "solver.tolerance=estimate")[1] for number in QUICK])

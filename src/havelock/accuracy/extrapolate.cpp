@@ -32,16 +32,16 @@ constexpr BarRule bar_rule(MeshKind kind) {
     if (kind == MeshKind::graded) {
         return {.of_correction = 0.13,
                 .of_further_term = 1.1,
-                .of_lone_correction = 0.5,
+                .of_lone_correction = 1.25,
                 .of_value = 1.5e-4,
-                .of_value_when_coarse = 1e-3,
+                .of_value_when_coarse = 8e-4,
                 .least_of_peak = 3e-5,
                 .decay = 2};
     }
     if (kind == MeshKind::subdivided) {
-        return {.of_correction = 0.1, .of_further_term = 0.2, .of_lone_correction = 0.6, .of_settled_correction = 0.06};
+        return {.of_correction = 0.1, .of_further_term = 0.2, .of_lone_correction = 1, .of_settled_correction = 0.06};
     }
-    return {.of_correction = 0.25, .of_further_term = 0.5, .of_lone_correction = 0.8, .of_settled_correction = 0.15};
+    return {.of_correction = 0.25, .of_further_term = 0.5, .of_lone_correction = 1, .of_settled_correction = 0.15};
 }
 
 /// For an error C hᵖ: the first change between meshes over the second.

@@ -14,6 +14,8 @@ using accuracy::ExtrapolatedArray;
 using bem::Solution;
 
 constexpr int all_bodies = -1;
+/// The two dampings err partly alike, so the error is more than their difference.
+constexpr double gain_of_energy = 1.7;
 
 /// Puts `values`, if there are any, in place of a part of the records.
 template <class T, class Part>
@@ -98,14 +100,40 @@ CurveTraits Ladder::force_traits() const {
     return {.travel = [this](int h, int i) { return travel(h, levels_.own().structure().mechanism.modes()[i].body); }};
 }
 
+// The exact solution meets the relations of energy and of Haskind, so what the extrapolated one misses of them is an
+// error that the meshes did not show, such as a lid's near an irregular frequency.
+Ladder::Coefficients Ladder::coefficients(std::span<const double> omega) const {
+    Coefficients best{extrapolate<double>(omega, part(&Solution::added_mass)),
+                      extrapolate<double>(omega, part(&Solution::damping), {.fades = true}),
+                      extrapolate<Complex>(omega, part(&Solution::excitation), force_traits()),
+                      extrapolate<double>(omega, part(&Solution::far_field_damping), {.fades = true}).value,
+                      extrapolate<Complex>(omega, part(&Solution::haskind), force_traits()).value};
+    keep_damping_positive(best.damping.value);
+    keep_damping_positive(best.far_field_damping);
+    const auto raise = [](accuracy::Bars& bars, std::size_t n, double least) {
+        bars.data()[n] = std::max(bars.data()[n], least);
+    };
+    const std::size_t entries = best.far_field_damping.slice(0).size();
+    for (std::size_t n = 0; n < best.far_field_damping.size(); ++n) {
+        const double missed = std::abs(best.damping.value.data()[n] - best.far_field_damping.data()[n]);
+        raise(best.damping.mesh_error, n, gain_of_energy * missed);
+        raise(best.added_mass.mesh_error, n, missed / omega[n / entries]);
+    }
+    for (std::size_t n = 0; n < best.haskind.size(); ++n) {
+        raise(best.excitation.mesh_error, n, std::abs(best.excitation.value.data()[n] - best.haskind.data()[n]));
+    }
+    return best;
+}
+
 Assessment Ladder::assess() const {
     Level& own = levels_.own();
     const Results& frame = own.frame();
     const std::vector<double> omega = own.frequencies();
     Assessment found{.interpolation_errors = std::vector(rungs_.size(), std::vector<double>(omega.size()))};
-    assess_quantity(extrapolate<double>(omega, part(&Solution::added_mass)), frame, found);
-    assess_quantity(extrapolate<double>(omega, part(&Solution::damping), {.fades = true}), frame, found);
-    assess_quantity(extrapolate<Complex>(omega, part(&Solution::excitation), force_traits()), frame, found);
+    const Coefficients best = coefficients(omega);
+    assess_quantity(best.added_mass, frame, found);
+    assess_quantity(best.damping, frame, found);
+    assess_quantity(best.excitation, frame, found);
     for (const double limit : {0.0, infinity}) {
         if (!own.input.limits) break;
         const ExtrapolatedArray<double> mass = extrapolate<double>({&limit, 1}, part(&Solution::added_mass));
@@ -127,22 +155,19 @@ BestValues Ladder::best() const {
     BestValues best{own.records_at(omega),
                     own.records_at(own.input.limits ? std::vector{0.0, infinity} : std::vector<double>{})};
     if (rungs_.size() < 2) return best;
-    const auto improve = [&]<class T, class Owner>(Array<T, 2> Owner::*member, const CurveTraits& traits = {}) {
-        ExtrapolatedArray<T> quantity = extrapolate<T>(omega, part(member), traits);
-        if constexpr (std::is_same_v<T, double>) {
-            if (traits.fades) keep_damping_positive(quantity.value);
-        }
-        unstack(quantity.value, part(member), best.waves);
-        return quantity.error();
+    const Coefficients values = coefficients(omega);
+    best.bars = {values.added_mass.error(), values.damping.error(), values.excitation.error()};
+    unstack(values.added_mass.value, part(&Solution::added_mass), best.waves);
+    unstack(values.damping.value, part(&Solution::damping), best.waves);
+    unstack(values.excitation.value, part(&Solution::excitation), best.waves);
+    unstack(values.far_field_damping, part(&Solution::far_field_damping), best.waves);
+    unstack(values.haskind, part(&Solution::haskind), best.waves);
+    const auto improve = [&]<class T, class Owner>(Array<T, 2> Owner::*member, const CurveTraits& traits) {
+        unstack(extrapolate<T>(omega, part(member), traits).value, part(member), best.waves);
     };
-    best.bars.added_mass = improve(&Solution::added_mass);
-    best.bars.damping = improve(&Solution::damping, {.fades = true});
-    best.bars.excitation = improve(&Solution::excitation, force_traits());
     // The loads on sections add up to this one, so it is treated as they are.
-    improve(&Solution::pressure_damping);
-    improve(&Solution::far_field_damping, {.fades = true});
+    improve(&Solution::pressure_damping, {});
     improve(&Solution::froude_krylov, force_traits());
-    improve(&Solution::haskind, force_traits());
     const int modes = own.structure().mechanism.modes().size();
     const std::vector<dynamics::Piece>& pieces = own.structure().pieces;
     improve(&Record::section_loads,

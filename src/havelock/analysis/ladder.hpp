@@ -42,6 +42,15 @@ public:
     void add_drift(std::vector<Record>& waves) const;
 
 private:
+    struct Coefficients {
+        accuracy::ExtrapolatedArray<double> added_mass;
+        accuracy::ExtrapolatedArray<double> damping;
+        accuracy::ExtrapolatedArray<Complex> excitation;
+        Array<double, 3> far_field_damping;
+        Array<Complex, 3> haskind;
+    };
+
+    Coefficients coefficients(std::span<const double> omega) const;
     template <class T, class Part>
     accuracy::ExtrapolatedArray<T> extrapolate(std::span<const double> omega, Part part,
                                                accuracy::CurveTraits traits = {}) const;
