@@ -14,6 +14,8 @@ namespace {
 
 constexpr double gentlest_corner = radians(25);
 constexpr std::size_t most_corners = 7;
+/// Each curve has a cell or more, which would run on through the block and its neighbours.
+constexpr std::size_t most_curves = 40;
 constexpr std::size_t most_trials = 5;
 /// The mean sine of the angle between the lines of a grid.
 const double least_squareness = tune("SQ", 0.8);
@@ -213,9 +215,9 @@ private:
 
 }  // namespace
 
-std::optional<BlockFit> fit_block(const Sector& sector, int region, const Sizing& sizing) {
+std::optional<BlockFit> fit_block(const Sector& sector, int region, const Sizing& sizing, int rejected) {
     const std::vector<Chain>& loops = sector.borders.regions[region].loops;
-    if (loops.empty() || loops.size() > 2 || loops[0].size() > 60) return std::nullopt;
+    if (loops.empty() || loops.size() > 2 || loops[0].size() > most_curves) return std::nullopt;
     const Rim rim(sector, region, loops[0]);
     std::vector<Candidate> candidates;
     if (loops.size() == 2) {
@@ -228,7 +230,7 @@ std::optional<BlockFit> fit_block(const Sector& sector, int region, const Sizing
     for (std::size_t n = 0; n < std::min(candidates.size(), most_trials); ++n) {
         BlockFit& fit = candidates[n].fit;
         const TrialGrid trial(sector, region, fit);
-        if (!trial.covers()) continue;
+        if (!trial.covers() || rejected-- > 0) continue;
         for (const int direction : {0, 1}) {
             for (const double share : {0.25, 0.5, 0.75})
                 fit.demands[direction] =

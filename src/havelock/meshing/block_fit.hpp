@@ -25,7 +25,7 @@ struct BlockFit {
     std::array<double, 2> demands{};  ///< Of the lines inside that run along the first side, and along the second.
 };
 
-/// Nothing if the region is like no quadrangle, triangle, disc or band.
-std::optional<BlockFit> fit_block(const Sector& sector, int region, const Sizing& sizing);
+/// The best fit but for `rejected` others. Nothing if the region is like no quadrangle, triangle, disc or band.
+std::optional<BlockFit> fit_block(const Sector& sector, int region, const Sizing& sizing, int rejected = 0);
 
 }  // namespace havelock::meshing

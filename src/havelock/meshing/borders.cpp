@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "havelock/mesh/disjoint_sets.hpp"
 
@@ -9,6 +10,9 @@ namespace havelock::meshing {
 namespace {
 
 constexpr double corner_angle = radians(20.5);
+
+/// Of the size. A seam that was sewn zigzags between its two sides over shorter distances.
+constexpr double seam_window = 2e-3;
 
 int next_side(int side) { return side - side % 3 + (side + 1) % 3; }
 
@@ -35,6 +39,8 @@ public:
 private:
     int start(int side) const { return portion_.triangles[side / 3][side % 3]; }
     int end(int side) const { return start(next_side(side)); }
+
+    Vec3 along(int side) const { return portion_.vertices[end(side)] - portion_.vertices[start(side)]; }
 
     bool is_border(int side) const {
         const int back = result_.opposite[side];
@@ -65,15 +71,34 @@ private:
 
     void find_corners() {
         std::vector<std::vector<int>> ends(portion_.vertices.size());
+        std::vector<bool> on_curved(ends.size());
         for (int side = 0; side < std::ssize(result_.opposite); ++side) {
+            if (skin_.curvature(portion_.sources[side / 3].triangle) * norm(along(side)) > 1e-6) on_curved[start(side)] = true;
             if (!is_border(side) || result_.opposite[side] > side) continue;
             ends[start(side)].push_back(end(side));
             ends[end(side)].push_back(start(side));
         }
         const std::vector<Vec3>& p = portion_.vertices;
-        for (std::size_t v = 0; v < ends.size(); ++v) {
-            is_corner_.push_back(ends[v].size() != 2 ||
-                                 angle_between(p[v] - p[ends[v][0]], p[ends[v][1]] - p[v]) > corner_angle);
+        const double window = seam_window * norm(portion_.box().extent());
+        const auto beyond = [&](int v, int to, double distance) {
+            for (int from = v; to != v && ends[to].size() == 2 && norm(p[to] - p[v]) < distance;)
+                from = std::exchange(to, ends[to][0] + ends[to][1] - from);
+            return p[to] - p[v];
+        };
+        for (int v = 0; v < std::ssize(ends); ++v) {
+            const auto turns = [&](double distance) {
+                return angle_between(-beyond(v, ends[v][0], distance), beyond(v, ends[v][1], distance)) > corner_angle;
+            };
+            is_corner_.push_back(ends[v].size() != 2 || (turns(0) && (!on_curved[v] || turns(window))));
+        }
+        // On a curved face, corners that crowd together are the jags of one.
+        for (int v = 0; v < std::ssize(ends); ++v) {
+            if (!is_corner_[v] || ends[v].size() != 2 || !on_curved[v]) continue;
+            for (int to : ends[v]) {
+                for (int from = v; to != v && !is_corner_[to] && norm(p[to] - p[v]) < window;)
+                    from = std::exchange(to, ends[to][0] + ends[to][1] - from);
+                if (to != v && norm(p[to] - p[v]) < window) is_corner_[v] = false;
+            }
         }
     }
 
@@ -120,7 +145,14 @@ Path path_of(const Portion& portion, const Curve& curve) {
     std::vector<Vec3> points;
     points.reserve(curve.vertices.size());
     for (const int vertex : curve.vertices) points.push_back(portion.vertices[vertex]);
-    return Path(points);
+    const Path whole(points);
+    const double least = std::min(seam_window * norm(portion.box().extent()), whole.length() / 24);
+    std::vector<Vec3> spaced{points.front()};
+    for (const Vec3& point : points) {
+        if (std::min(norm(point - spaced.back()), norm(point - points.back())) > least) spaced.push_back(point);
+    }
+    spaced.push_back(points.back());
+    return Path(spaced);
 }
 
 }  // namespace havelock::meshing

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "havelock/mesh/disjoint_sets.hpp"
@@ -18,8 +19,14 @@ public:
                     classes_.join(block.sides[s][0].item, block.sides[s + 2][0].item);
             }
         }
-        for (int e = 0; e < std::ssize(layout.edges); ++e)
-            cells(e) = std::max(cells(e), whole_cells(layout.edges[e].spacing.demand()));
+        // A class may wander through a paving, where one needy edge should not refine all that it passes.
+        std::vector<std::vector<double>> demands(layout.edges.size());
+        for (int e = 0; e < std::ssize(layout.edges); ++e) demands[classes_.find(e)].push_back(layout.edges[e].spacing.demand());
+        for (std::size_t c = 0; c < demands.size(); ++c) {
+            if (demands[c].empty()) continue;
+            const double mean = std::reduce(demands[c].begin(), demands[c].end()) / static_cast<double>(demands[c].size());
+            cells_[c] = whole_cells(std::max(mean, 0.6 * std::ranges::max(demands[c])));
+        }
     }
 
     int& cells(int edge) { return cells_[classes_.find(edge)]; }
@@ -30,7 +37,7 @@ public:
         const Chain& other = block.sides[direction + 2];
         const int least = whole_cells(block.demands[direction]);
         bool raised = false;
-        for (int step = 0; step < 10'000; ++step, raised = true) {
+        for (int step = 0; step < 2'000; ++step, raised = true) {
             const int most = std::max({sum(one), sum(other), least});
             const bool first = !one.empty() && sum(one) < most;
             if (!first && (other.empty() || sum(other) == most)) break;
@@ -80,9 +87,24 @@ int Layout::cells() const {
     return static_cast<int>(std::min(total, 1e9));
 }
 
+std::optional<int> most_wasteful(const Layout& layout) {
+    std::optional<int> region;
+    double worst = 1;
+    for (const Layout::Block& block : layout.blocks) {
+        if (!(block.demands[0] > 0)) continue;
+        const double cells = static_cast<double>(layout.cells_on(block.sides[0])) * layout.cells_on(block.sides[1]);
+        const double waste = cells / (4.0 * whole_cells(block.demands[0]) * whole_cells(block.demands[1]) + 40);
+        if (waste <= worst) continue;
+        worst = waste;
+        region = block.region;
+    }
+    return region;
+}
+
 std::optional<int> count_cells(Layout& layout) {
     CellCounter counter(layout);
     constexpr int most_sweeps = 12;
+    constexpr int most_cells_on_an_edge = 1'500;
     std::vector<int> raises(layout.blocks.size());
     for (bool raised = true; std::exchange(raised, false);) {
         for (std::size_t b = 0; b < layout.blocks.size(); ++b) {
@@ -90,7 +112,7 @@ std::optional<int> count_cells(Layout& layout) {
             const bool along = counter.balance(block, 0);
             if (!counter.balance(block, 1) && !along) continue;
             raised = true;
-            if (++raises[b] == most_sweeps) return block.region;
+            if (++raises[b] == most_sweeps || counter.cells(block.sides[0][0].item) > most_cells_on_an_edge) return block.region;
         }
     }
     for (int e = 0; e < std::ssize(layout.edges); ++e) layout.edges[e].cells = counter.cells(e);

@@ -9,6 +9,7 @@ namespace {
 
 constexpr double contact_tolerance = 1e-4;  ///< Of the size, as in mesh repair.
 constexpr double gentlest_edge = radians(12);
+constexpr double shortest_feature = 2e-3;  ///< Of the size.
 constexpr int samples_per_curve = 7;
 
 mesh::RayCaster obstacles(const WetShape& body, std::span<const WetShape* const> others) {
@@ -72,7 +73,7 @@ public:
         std::ranges::sort(turns);
         const double turn = turns[turns.size() * 3 / 4];
         if (turn > gentlest_edge) {
-            feature.strength = std::min(turn / (pi / 2), 1.2);
+            feature.strength = std::min(turn / (pi / 2), 1.6);
             if (feature.contact) feature.rounding = feature.scale / 4;
             return feature;
         }
@@ -157,7 +158,7 @@ std::vector<Feature> find_features(const WetShape& body, std::span<const WetShap
     if (!body.sheet) return features;
     const FeatureFinder finder(body, others, levels);
     for (const Curve& curve : body.borders.curves) {
-        if (!(path_of(body.portion, curve).length() > 0)) continue;
+        if (!(path_of(body.portion, curve).length() > shortest_feature * body.size)) continue;
         if (std::optional<Feature> feature = finder.feature_of(curve)) features.push_back(std::move(*feature));
     }
     return features;

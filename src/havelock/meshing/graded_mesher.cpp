@@ -11,6 +11,7 @@
 #include "havelock/meshing/panelling.hpp"
 #include "havelock/meshing/revolution.hpp"
 #include "havelock/meshing/surroundings.hpp"
+#include "havelock/meshing/tubes.hpp"
 #include "tune.hpp"
 
 namespace havelock::meshing {
@@ -18,6 +19,7 @@ namespace {
 
 constexpr int panels_per_cell = 4;
 constexpr double most_default_panels = 8'000;
+constexpr int most_coarsenings = 4;
 constexpr std::size_t most_regions = 1'500;
 /// Of the size: vertices this near a mirror plane are taken to lie in it.
 constexpr double mirror_snap = 5e-5;
@@ -48,13 +50,15 @@ struct GradedMesher::Plan {
             sizing.fineness *= tune("AF", 1.3);
             sizing.plain_fineness *= tune("AP", 1.8);
         }
-        for (int attempt = 0; attempt < 4; ++attempt) {
-            divide(sizing, surroundings);
-            // A ring of equal panels costs no more than one.
-            const double allowed = (axisymmetric ? 4 : 1) * most_default_panels;
-            const double excess = panels_per_cell * cells() / allowed;
-            if (setting.panel_size || excess <= 1) break;
-            coarsen(sizing, excess);
+        // A ring of equal panels costs no more than one.
+        const double allowed = setting.panel_size ? limits::panels : (axisymmetric ? 4 : 1) * most_default_panels;
+        for (int attempt = 1;; ++attempt) {
+            const bool last = attempt == most_coarsenings;
+            const double most_cells = (last ? 4 : 1) * allowed / panels_per_cell;
+            divide(sizing, surroundings, most_cells / group.order());
+            if (setting.panel_size || cells() <= most_cells) return;
+            if (last) throw Error("its many small faces would need {:.0f} panels", panels_per_cell * cells());
+            coarsen(sizing, cells() / most_cells);
         }
     }
 
@@ -103,6 +107,7 @@ struct GradedMesher::Plan {
             portion = divided(portion, {middle, {0, 0, 1}}, mirror_snap * wet.size);
             break;
         }
+        portion = with_tubes_cut(wet.skin, std::move(portion), mirror_snap * wet.size);
         std::vector<Plane> planes{{{0, 0, waterline}, {0, 0, 1}}};
         planes.insert(planes.end(), bounds.begin(), bounds.end());
         sector.emplace(wet.skin, std::move(portion), std::move(planes));
@@ -129,8 +134,8 @@ struct GradedMesher::Plan {
         return turning;
     }
 
-    void divide(const Sizing& sizing, Surroundings surroundings) {
-        if (sector) layout = lay_out(*sector, sizing);
+    void divide(const Sizing& sizing, Surroundings surroundings, double most_cells) {
+        if (sector) layout = lay_out(*sector, sizing, most_cells);
         surroundings.sizing = sizing;
         revolutions.clear();
         for (const RoundPiece& piece : round) {

@@ -25,27 +25,53 @@ Grid::Grid(std::array<std::vector<int>, 4> sides, bool ring, const Sector& secto
     for (int i = 0; i <= columns_; ++i) std::tie(at(i, 0), at(i, rows_)) = std::pair(sides[0][i], sides[2][i]);
     for (int j = 0; j <= rows_; ++j) std::tie(at(columns_, j), at(0, j)) = std::pair(sides[1][j], sides[3][j]);
 
+    // The sides lie on their neighbours too, and so a little off this region. Thin rows must follow them.
     const Sheet& sheet = sector.sheets[region];
+    Sides places = on_sides(points);
+    Sides offsets = places;
+    for (int s = 0; s < 4; ++s) {
+        for (std::size_t k = 0; k < places[s].size(); ++k) {
+            places[s][k] = sheet.project(places[s][k]).point;
+            offsets[s][k] -= places[s][k];
+        }
+    }
     for (int i = 1; i < columns_ && rows_ > 1; ++i) {
-        const Path ray = ring ? sector.way(region, points[at(i, 0)], points[at(i, rows_)]) : Path({Vec3{}});
+        const Path ray = ring ? sector.way(region, places[0][i], places[2][i]) : Path({Vec3{}});
         for (int j = 1; j < rows_; ++j) {
             at(i, j) = static_cast<int>(points.size());
-            points.push_back(sheet.project(ring ? ray.at(places_[1][j]) : blend(i, j, points)).point);
+            const Vec3 guess = ring ? ray.at(places_[1][j]) : blend(i, j, places);
+            points.push_back(sheet.project(guess).point + blend(i, j, offsets));
         }
     }
 }
 
-Vec3 Grid::blend(int i, int j, const std::vector<Vec3>& values) const {
-    const auto value = [&](int column, int row) { return values[(*this)(column, row)]; };
-    if (ring_) return mesh::lerp(value(i, 0), value(i, rows_), places_[1][j]);
-    // Where the line between the places on two opposite sides crosses that of the other two: so their grading goes on.
+Grid::Sides Grid::on_sides(const std::vector<Vec3>& values) const {
+    Sides sides;
+    for (int i = 0; i <= columns_; ++i) {
+        sides[0].push_back(values[(*this)(i, 0)]);
+        sides[2].push_back(values[(*this)(i, rows_)]);
+    }
+    for (int j = 0; j <= rows_; ++j) {
+        sides[1].push_back(values[(*this)(columns_, j)]);
+        sides[3].push_back(values[(*this)(0, j)]);
+    }
+    return sides;
+}
+
+Vec3 Grid::blend(int i, int j, const Sides& sides) const {
+    if (ring_) return mesh::lerp(sides[0][i], sides[2][i], places_[1][j]);
+    // In the unit square, straight lines join the nodes of opposite sides; so the grid cannot fold where the map does not.
     const double slant_u = places_[2][i] - places_[0][i];
     const double slant_v = places_[1][j] - places_[3][j];
     const double u = (places_[0][i] + places_[3][j] * slant_u) / (1 - slant_u * slant_v);
     const double v = places_[3][j] + u * slant_v;
-    return mesh::lerp(value(i, 0), value(i, rows_), v) + mesh::lerp(value(0, j), value(columns_, j), u) -
-           mesh::lerp(mesh::lerp(value(0, 0), value(columns_, 0), u),
-                      mesh::lerp(value(0, rows_), value(columns_, rows_), u), v);
+    const auto along = [&](int s, double place) {
+        const std::vector<double>& p = places_[s];
+        const auto k = std::upper_bound(p.begin() + 1, p.end() - 1, place) - p.begin();
+        return mesh::lerp(sides[s][k - 1], sides[s][k], (place - p[k - 1]) / (p[k] - p[k - 1]));
+    };
+    return mesh::lerp(along(0, u), along(2, u), v) + mesh::lerp(along(3, v), along(1, v), u) -
+           mesh::lerp(mesh::lerp(sides[0].front(), sides[0].back(), u), mesh::lerp(sides[2].front(), sides[2].back(), u), v);
 }
 
 }  // namespace havelock::meshing

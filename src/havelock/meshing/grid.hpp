@@ -19,8 +19,11 @@ public:
     int rows() const { return rows_; }
     int operator()(int i, int j) const { return vertices_[j * (columns_ + 1) + i]; }
 
-    /// What lies at an inner vertex, from the `values` on the sides: Coons's interpolation.
-    Vec3 blend(int i, int j, const std::vector<Vec3>& values) const;
+    using Sides = std::array<std::vector<Vec3>, 4>;
+    /// Picks from values at all points.
+    Sides on_sides(const std::vector<Vec3>& values) const;
+    /// The value at an inner vertex, by Coons's interpolation.
+    Vec3 blend(int i, int j, const Sides& sides) const;
 
 private:
     int& at(int i, int j) { return vertices_[j * (columns_ + 1) + i]; }

@@ -15,12 +15,15 @@ namespace havelock::meshing {
 namespace {
 
 constexpr int most_failures = 5;  ///< Of one region's paving.
+constexpr int strict_attempts = 3;  ///< After these, a fold too small to matter is let pass.
+constexpr int most_waste_cuts = 6;
 constexpr int most_attempts = 16;
 
 /// How a region is to be meshed.
 struct Treatment {
     std::optional<BlockFit> fit;  ///< Else it is paved.
-    int failures = 0;
+    int rejected_fits = 0;
+    int failures = 0;  ///< Of its paving.
 
     double finer() const { return std::pow(1.23, failures); }
 };
@@ -143,9 +146,11 @@ private:
 
 }  // namespace
 
-Layout lay_out(const Sector& sector, const Sizing& sizing) {
+Layout lay_out(const Sector& sector, const Sizing& sizing, double most_cells) {
     std::vector<Treatment> treatments;
     for (int r = 0; r < std::ssize(sector.sheets); ++r) treatments.push_back({fit_block(sector, r, sizing)});
+    if (tune("DEBUG", 0) >= 2) { fmt::print(stderr, "{} regions {} curves, planes {}\n", treatments.size(), sector.paths.size(), sector.planes.size()); for (int r = 0; r < std::ssize(treatments); ++r) { const auto own = selection(sector.portion, sector.borders.regions[r].triangles); const auto b = own.box(); fmt::print(stderr, "  r{} area {:.3g} tris {} loops {} curves {} fit {} x {:.1f} {:.1f} y {:.1f} {:.1f} z {:.1f} {:.1f}\n", r, sector.areas[r], own.triangles.size(), sector.borders.regions[r].loops.size(), sector.borders.regions[r].loops.empty() ? 0 : sector.borders.regions[r].loops[0].size(), treatments[r].fit.has_value(), b.low.x, b.high.x, b.low.y, b.high.y, b.low.z, b.high.z); } }
+    int waste_cuts = 0;
     Vec3 trouble;
     for (int attempt = 0; attempt < most_attempts; ++attempt) {
         LayoutBuilder built(sector, sizing, treatments);
@@ -154,7 +159,13 @@ Layout lay_out(const Sector& sector, const Sizing& sizing) {
             if (const std::optional<int> region = count_cells(built.layout)) built.failed.insert(*region);
             why = "counts";
         }
-        if (built.failed.empty()) built.failed = folded_regions(sector, built.layout), why = "folds";
+        if (const auto region = most_wasteful(built.layout); region && built.failed.empty() && ++waste_cuts <= most_waste_cuts) {
+            treatments[*region].fit.reset();
+            --attempt;
+            continue;
+        }
+        if (built.failed.empty() && built.layout.cells() > most_cells) return std::move(built.layout);
+        if (built.failed.empty()) built.failed = folded_regions(sector, built.layout, attempt < strict_attempts ? 0 : 1e-4), why = "folds";
         if (tune("DEBUG", 0)) {
             std::vector<int> cells(treatments.size());
             for (auto& b : built.layout.blocks)
@@ -171,8 +182,12 @@ Layout lay_out(const Sector& sector, const Sizing& sizing) {
         if (built.failed.empty()) return std::move(built.layout);
         trouble = sector.portion.centroid(sector.borders.regions[*built.failed.begin()].triangles[0]);
         for (const int r : built.failed) {
-            if (!std::exchange(treatments[r].fit, std::nullopt) && ++treatments[r].failures > most_failures)
+            Treatment& treatment = treatments[r];
+            if (treatment.fit) {
+                treatment.fit = fit_block(sector, r, sizing, ++treatment.rejected_fits);
+            } else if (++treatment.failures > most_failures) {
                 attempt = most_attempts;
+            }
         }
     }
     throw Error("its face at ({:.4g}, {:.4g}, {:.4g}) m cannot be divided into blocks", trouble.x, trouble.y,

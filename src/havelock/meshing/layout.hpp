@@ -42,7 +42,11 @@ struct Layout {
 /// cannot be done.
 std::optional<int> count_cells(Layout& layout);
 
-/// One block for each region that is like one, and a paving for the others. Throws `Error` if that fails.
-Layout lay_out(const Sector& sector, const Sizing& sizing);
+/// The region whose block has been forced to far more cells than it wants, by a short edge or a neighbour.
+std::optional<int> most_wasteful(const Layout& layout);
+
+/// One block for each region that is like one, and a paving for the others. Throws `Error` if that fails. A layout
+/// of over `most_cells` is returned unchecked, and serves only to be counted.
+Layout lay_out(const Sector& sector, const Sizing& sizing, double most_cells);
 
 }  // namespace havelock::meshing

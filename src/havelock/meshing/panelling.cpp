@@ -6,6 +6,9 @@
 #include <algorithm>
 #include <map>
 
+#include "tune.hpp"
+#include <fmt/core.h>
+#include "havelock/mesh/disjoint_sets.hpp"
 #include "havelock/mesh/geometry.hpp"
 #include "havelock/meshing/grid.hpp"
 
@@ -26,6 +29,37 @@ double mean_sag(const Sheet& sheet, const mesh::Corners& p) {
         if (p[i] != p[(i + 1) % 4]) middles += sheet.height_over((p[i] + p[(i + 1) % 4]) / 2);
     }
     return p[2] == p[3] ? middles / 3 : (middles + 4 * sheet.height_over((p[0] + p[1] + p[2] + p[3]) / 4)) / 9;
+}
+
+bool is_inner(const Layout::Edge& edge) { return edge.seat.regions.size() == 1 && edge.seat.planes.empty(); }
+
+/// How nearly both triangles on a diagonal face along `normal`: the lesser cosine.
+double uprightness(const mesh::Corners& p, int diagonal, const Vec3& normal) {
+    double least = 1;
+    for (const int middle : {diagonal + 1, (diagonal + 3) % 4}) {
+        const Vec3 area = cross(p[(middle + 1) % 4] - p[middle], p[(middle + 3) % 4] - p[middle]);
+        if (norm(area) > 0) least = std::min(least, dot(area, normal) / norm(area));
+    }
+    return least;
+}
+
+/// Quadrangles that are concave or much twisted become two triangles.
+std::vector<mesh::Face> flat_faces(const std::vector<mesh::Face>& faces, const std::vector<Vec3>& points) {
+    std::vector<mesh::Face> result;
+    for (const mesh::Face& face : faces) {
+        const mesh::Corners p = corners_of(face, points);
+        const Vec3 normal = mesh::unit(vector_area(p));
+        const double first = uprightness(p, 0, normal);
+        const double second = uprightness(p, 1, normal);
+        if (face[2] == face[3] || std::min(first, second) > 0.7) {
+            result.push_back(face);
+            continue;
+        }
+        const int d = first >= second ? 0 : 1;
+        result.push_back({face[d], face[d + 1], face[d + 2], face[d + 2]});
+        result.push_back({face[d + 2], face[(d + 3) % 4], face[d], face[d]});
+    }
+    return result;
 }
 
 struct Content {
@@ -99,19 +133,22 @@ public:
         if (std::ranges::all_of(sector.sheets, &Sheet::flat)) return;
         find_sags();
         const std::vector<Vec3> moves = moves_for([&](int v, int region) {
-            const auto found = sags_.find({v, region});
+            const auto found = sags_.find({cluster_[v], region});
             return found == sags_.end() ? 0 : found->second.first / found->second.second;
         });
         for (std::size_t v = 0; v < moves.size(); ++v) moved_.push_back(points_[v] + moves[v]);
+        keep_inside(moved_);
     }
 
     mesh::Mesh true_mesh() {
+        faces_ = flat_faces(faces_, moved_.empty() ? points_ : moved_);
         if (moved_.empty()) return {points_, faces_};
         const Content wanted = true_content(sector_);
         const double waterline = sector_.planes[0].point.z;
         const double draft = waterline - mesh::box_of(points_).low.z;
         const std::vector<Vec3> even =
             moves_for([&](int, int region) { return sector_.sheets[region].flat() ? 0.0 : 1.0; });
+        const double reach = typical_sag_ + 2e-4 * norm(sector_.portion.box().extent());
         const auto adjust = [&](double Content::*measure, const auto& weight) {
             const auto offset = [&](double distance) {
                 std::vector<Vec3> result = moved_;
@@ -120,42 +157,47 @@ public:
                 return result;
             };
             const double now = content_of(faces_, moved_, waterline).*measure;
-            const double gain = content_of(faces_, offset(typical_sag_), waterline).*measure - now;
+            const double gain = content_of(faces_, offset(reach), waterline).*measure - now;
             const double share = (wanted.*measure - now) / gain;
-            if (std::abs(share) < 1) moved_ = offset(share * typical_sag_);
+            if (std::abs(share) < 1) moved_ = offset(share * reach);
         };
         adjust(&Content::waterplane, [](double nearness) { return nearness; });
         adjust(&Content::volume, [](double nearness) { return 1 - nearness; });
+        keep_inside(moved_);
         return {moved_, faces_};
     }
 
-    void add_folded(std::set<int>& regions) const {
+    void add_folded(double leeway, std::set<int>& regions) const {
+        std::vector<double> folded(sector_.areas.size());
         std::vector<double> areas(sector_.areas.size());
         for (std::size_t f = 0; f < faces_.size(); ++f) {
             const mesh::Corners p = corners_of(faces_[f], moved_.empty() ? points_ : moved_);
             const Vec3 normal = sector_.sheets[regions_[f]].project((p[0] + p[1] + p[2] + p[3]) / 4).normal;
             const Vec3 area = vector_area(p);
             areas[regions_[f]] += norm(area);
-            if (!(dot(area, normal) > 0.5 * norm(area))) regions.insert(regions_[f]);
+            if (tune("DEBUG",0) >= 2 && !(dot(area, normal) > 0.3 * norm(area)) && !regions.contains(regions_[f])) { auto q = corners_of(faces_[f], points_); fmt::print(stderr, "fold n={} cos {:.2f} before {:.2f} at {:.3f} {:.3f} {:.3f} sides {:.2g} {:.2g} {:.2g} {:.2g} area {:.2g}\n", faces_.size(), dot(area, normal)/norm(area), dot(mesh::unit(vector_area(q)), normal), p[0].x,p[0].y,p[0].z, norm(p[1]-p[0]), norm(p[2]-p[1]), norm(p[3]-p[2]), norm(p[0]-p[3]), norm(area)); }
+            const double upright = std::max(uprightness(p, 0, normal), uprightness(p, 1, normal));
+            if (!(dot(area, normal) > 0.3 * norm(area) && upright > 0)) folded[regions_[f]] += norm(area) + 1e-300;
         }
         const double all = sector_.portion.area();
         for (int r = 0; r < std::ssize(areas); ++r) {
-            if (!(std::abs(areas[r] - sector_.areas[r]) < 0.1 * sector_.areas[r] + 1e-4 * all)) regions.insert(r);
+            if (!(folded[r] <= leeway * all) || !(std::abs(areas[r] - sector_.areas[r]) < 0.1 * sector_.areas[r] + 1e-4 * all)) regions.insert(r);
         }
     }
 
 private:
     void divide(const Layout::Edge& edge, int count) {
         std::vector<int>& vertices = edge_vertices_.emplace_back(1, edge.from);
-        const Vec3 first = points_[edge.from] - edge.path.at(0);
-        const Vec3 last = points_[edge.to] - edge.path.at(1);
-        const bool inner = edge.seat.regions.size() == 1 && edge.seat.planes.empty();
+        const auto settled = [&](const Vec3& point) {
+            return is_inner(edge) ? sector_.sheets[edge.seat.regions[0]].project(point).point : sector_.settle(point, edge.seat);
+        };
+        // The ends lie on more than the edge does, and the nodes beside them must follow.
+        const Vec3 first = points_[edge.from] - settled(edge.path.at(0));
+        const Vec3 last = points_[edge.to] - settled(edge.path.at(1));
         for (int k = 1; k < count; ++k) {
             const double place = edge.spacing.place(static_cast<double>(k) / count);
-            const Vec3 point = edge.path.at(place) + mesh::lerp(first, last, place);
             vertices.push_back(static_cast<int>(points_.size()));
-            points_.push_back(inner ? sector_.sheets[edge.seat.regions[0]].project(point).point
-                                    : sector_.settle(point, edge.seat));
+            points_.push_back(settled(edge.path.at(place)) + mesh::lerp(first, last, place));
         }
         vertices.push_back(edge.to);
     }
@@ -180,53 +222,101 @@ private:
         }
     }
 
+    /// Vertices that are close compared with the sag share one, or the thin panels between them would tilt.
     void find_sags() {
+        std::vector<double> face_sags(faces_.size());
+        std::vector<double> reach(points_.size());
+        for (std::size_t f = 0; f < faces_.size(); ++f) {
+            face_sags[f] = mean_sag(sector_.sheets[regions_[f]], corners_of(faces_[f], points_));
+            for (const int v : faces_[f]) reach[v] = std::max(reach[v], 8 * std::abs(face_sags[f]));
+        }
+        mesh::DisjointSets sets(points_.size());
+        for (int pass = 0; pass < 3; ++pass) {
+            for (const mesh::Face& face : faces_) {
+                for (int i = 0; i < 4; ++i) {
+                    const int a = face[i];
+                    const int b = face[(i + 1) % 4];
+                    const double left = std::max(reach[a], reach[b]) - norm(points_[a] - points_[b]);
+                    if (left <= 0) continue;
+                    sets.join(a, b);
+                    for (const int v : {a, b}) reach[v] = std::max(reach[v], left);
+                }
+            }
+        }
+        for (int v = 0; v < std::ssize(points_); ++v) cluster_.push_back(sets.find(v));
         double curved_area = 0;
         for (std::size_t f = 0; f < faces_.size(); ++f) {
-            const Sheet& sheet = sector_.sheets[regions_[f]];
-            if (sheet.flat()) continue;
-            const mesh::Corners p = corners_of(faces_[f], points_);
-            const double area = norm(vector_area(p));
-            const double sag = mean_sag(sheet, p);
-            for (int i = 0; i < (p[2] == p[3] ? 3 : 4); ++i) {
-                auto& [sum, weight] = sags_[{faces_[f][i], regions_[f]}];
-                sum += area * sag;
+            if (sector_.sheets[regions_[f]].flat()) continue;
+            const double area = norm(vector_area(corners_of(faces_[f], points_)));
+            for (const int v : faces_[f]) {
+                auto& [sum, weight] = sags_[{cluster_[v], regions_[f]}];
+                sum += area * face_sags[f];
                 weight += area + 1e-300;
             }
-            typical_sag_ += area * std::abs(sag);
+            typical_sag_ += area * std::abs(face_sags[f]);
             curved_area += area;
         }
         typical_sag_ /= curved_area;
     }
 
-    /// Moves that raise each vertex by `height(vertex, region)`. Those of a block's sides carry its inside along, or
-    /// the thin rows next to them would fold.
+    /// Beside a keel or a stem the hull is thinner than the surface is known, and must not pass through the plane.
+    void keep_inside(std::vector<Vec3>& points) const {
+        const double least_room = 3e-6 * norm(sector_.portion.box().extent());
+        for (int p = 1; p < std::ssize(sector_.planes); ++p) {
+            std::vector<char> in_plane(points.size());
+            for (std::size_t e = 0; e < edge_vertices_.size(); ++e) {
+                for (const int v : edge_vertices_[e]) in_plane[v] |= std::ranges::count(layout_.edges[e].seat.planes, p);
+            }
+            const Plane& plane = sector_.planes[p];
+            for (std::size_t v = 0; v < points.size(); ++v) {
+                const double excess = plane.height(points[v]) + std::max(std::abs(plane.height(points_[v])) / 2, least_room);
+                if (!in_plane[v] && excess > 0) points[v] -= excess * plane.normal;
+            }
+        }
+    }
+
+    /// Moves that raise each vertex by `height(vertex, region)`. Thin rows would fold or tilt unless they followed the
+    /// side next to them: both where it slides along the region, and where it cannot rise as far as was asked.
     template <class Height>
     std::vector<Vec3> moves_for(const Height& height) const {
         std::vector<Vec3> moves(points_.size());
-        const auto raise = [&](int v, const Seat& seat, const Vec3& guess) {
-            std::vector<double> heights;
-            for (const int region : seat.regions) heights.push_back(height(v, region));
+        const auto excess = [&](int v, int region) {
+            return dot(moves[v], sector_.sheets[region].project(points_[v]).normal) - height(v, region);
+        };
+        const auto raise = [&](int v, const Seat& seat, const Vec3& guess, std::vector<double> heights) {
+            heights.resize(seat.regions.size());
+            for (std::size_t r = 0; r < heights.size(); ++r) heights[r] += height(v, seat.regions[r]);
             moves[v] = sector_.move_for(points_[v], seat, heights, guess);
         };
-        for (int v = 0; v < std::ssize(layout_.nodes); ++v) raise(v, layout_.nodes[v].seat, {});
+        for (int v = 0; v < std::ssize(layout_.nodes); ++v) raise(v, layout_.nodes[v].seat, {}, {});
         for (std::size_t e = 0; e < layout_.edges.size(); ++e) {
             const Layout::Edge& edge = layout_.edges[e];
             const std::vector<int>& vertices = edge_vertices_[e];
-            const Vec3 first = dot(moves[edge.from], edge.path.tangent(0)) * edge.path.tangent(0);
-            const Vec3 last = dot(moves[edge.to], edge.path.tangent(1)) * edge.path.tangent(1);
-            const bool inner = edge.seat.regions.size() == 1 && edge.seat.planes.empty();
+            const auto slide = [&](int node, double place) {
+                const Vec3 along = edge.path.tangent(place);
+                return is_inner(edge) ? moves[node] : dot(moves[node], along) * along;
+            };
             for (std::size_t k = 1; k + 1 < vertices.size(); ++k) {
                 const double place = edge.spacing.place(static_cast<double>(k) / (vertices.size() - 1));
-                raise(vertices[k], edge.seat,
-                      inner ? mesh::lerp(moves[edge.from], moves[edge.to], place) : mesh::lerp(first, last, place));
+                std::vector<double> extra;
+                for (const int r : edge.seat.regions) extra.push_back(std::lerp(excess(edge.from, r), excess(edge.to, r), place));
+                raise(vertices[k], edge.seat, mesh::lerp(slide(edge.from, 0), slide(edge.to, 1), place), extra);
             }
         }
+        std::vector<Vec3> excesses(points_.size());
         for (std::size_t b = 0; b < grids_.size(); ++b) {
             const Grid& grid = grids_[b];
-            const Seat seat{{layout_.blocks[b].region}};
+            const int region = layout_.blocks[b].region;
+            for (const Chain& side : layout_.blocks[b].sides) {
+                for (const Directed& use : side) {
+                    for (const int v : edge_vertices_[use.item]) excesses[v].x = excess(v, region);
+                }
+            }
+            const Grid::Sides side_moves = grid.on_sides(moves);
+            const Grid::Sides side_excesses = grid.on_sides(excesses);
             for (int j = 1; j < grid.rows(); ++j) {
-                for (int i = 1; i < grid.columns(); ++i) raise(grid(i, j), seat, grid.blend(i, j, moves));
+                for (int i = 1; i < grid.columns(); ++i)
+                    raise(grid(i, j), {{region}}, grid.blend(i, j, side_moves), {grid.blend(i, j, side_excesses).x});
             }
         }
         return moves;
@@ -242,6 +332,7 @@ private:
     std::vector<int> regions_;  ///< Of each face.
     std::map<std::pair<int, int>, std::pair<double, double>>
         sags_;  ///< By vertex and region: Σ area · sag, and Σ area.
+    std::vector<int> cluster_;
     double typical_sag_ = 0;
 };
 
@@ -251,10 +342,10 @@ mesh::Mesh panels_of(const Sector& sector, const Layout& layout, int divisions) 
     return Panelling(sector, layout, divisions).true_mesh();
 }
 
-std::set<int> folded_regions(const Sector& sector, const Layout& layout) {
+std::set<int> folded_regions(const Sector& sector, const Layout& layout, double leeway) {
     std::set<int> regions;
     for (const int divisions : {2, layout.cells() < 3000 ? 5 : 3})
-        Panelling(sector, layout, divisions).add_folded(regions);
+        Panelling(sector, layout, divisions).add_folded(leeway, regions);
     return regions;
 }
 

@@ -14,7 +14,7 @@ namespace {
 /// Blocks grow by this share of their distance from a smaller one.
 const double growth = tune("GROW", 1.0);
 const double block_in_cells = tune("BLK", 1.2);
-constexpr double longest_in_widths = 5;
+constexpr double longest_in_widths = 3;
 constexpr double widest_corner = radians(145);
 
 class Paver {
@@ -114,14 +114,16 @@ private:
 
     void pin_nodes(const Directed& use, int v, int last) {
         const CurveEdges& rim = rims_[use.item];
-        const Path& path = sector_.paths[use.item];
+        const std::vector<int>& along = sector_.borders.curves[use.item].vertices;
+        double whole = 0;
+        for (std::size_t i = 1; i < along.size(); ++i) whole += norm(sector_.portion.vertices[along[i]] - sector_.portion.vertices[along[i - 1]]);
         const int count = static_cast<int>(rim.edges.size());
         for (int k = 0; k < count; ++k) {
             const int index = use.forward ? k : count - 1 - k;
             const Layout::Edge& edge = layout_.edges[rim.edges[index]];
             const double sign = use.forward ? 1 : -1;
             const int start = v;
-            const double length = (rim.places[index + 1] - rim.places[index]) * path.length();
+            const double length = (rim.places[index + 1] - rim.places[index]) * whole;
             v = k + 1 < count ? vertex_ahead(v, length) : last;
             mesher_.vertex(start).pin = use.forward ? edge.from : edge.to;
             mesher_.vertex(start).rim[1] = sign * edge.path.tangent(use.forward ? 0 : 1);

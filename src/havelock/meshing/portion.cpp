@@ -10,12 +10,12 @@ namespace havelock::meshing {
 namespace {
 
 /// Splits the triangles that the plane crosses. `sides` gets -1, 0 or 1 for each: under, in or over the plane.
-Portion split_at(const Portion& portion, const Plane& plane, double snap, std::vector<int>& sides) {
+Portion split_at(const Portion& portion, const Plane& plane, double snap, bool move, std::vector<int>& sides) {
     Portion result{portion.vertices};
     std::vector<double> heights;
     for (Vec3& vertex : result.vertices) {
         const double height = plane.height(vertex);
-        if (std::abs(height) <= snap) vertex -= height * plane.normal;
+        if (move && std::abs(height) <= snap) vertex -= height * plane.normal;
         heights.push_back(std::abs(height) <= snap ? 0 : height);
     }
     std::map<std::pair<int, int>, int> crossings;
@@ -94,7 +94,7 @@ Portion whole_of(const Skin& skin) {
 
 Portion below(const Portion& portion, const Plane& plane, double snap) {
     std::vector<int> sides;
-    const Portion all = split_at(portion, plane, snap, sides);
+    const Portion all = split_at(portion, plane, snap, true, sides);
     std::vector<int> kept;
     for (int t = 0; t < std::ssize(sides); ++t) {
         if (sides[t] < 0) kept.push_back(t);
@@ -102,13 +102,14 @@ Portion below(const Portion& portion, const Plane& plane, double snap) {
     return selection(all, kept);
 }
 
-Portion divided(const Portion& portion, const Plane& plane, double snap) {
+Portion divided(const Portion& portion, const Plane& plane, double snap, const std::function<bool(int)>& applies) {
     std::vector<int> sides;
-    Portion all = split_at(portion, plane, snap, sides);
+    Portion all = split_at(portion, plane, snap, false, sides);
     std::map<std::pair<int, int>, int> zones;
     for (std::size_t t = 0; t < sides.size(); ++t) {
         int& zone = all.sources[t].zone;
-        zone = zones.try_emplace({zone, sides[t]}, zones.size()).first->second;
+        const bool cut = !applies || applies(all.sources[t].triangle);
+        zone = zones.try_emplace({zone, cut ? sides[t] : 0}, zones.size()).first->second;
     }
     return all;
 }

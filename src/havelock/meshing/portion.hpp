@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "havelock/meshing/skin.hpp"
@@ -40,8 +41,9 @@ Portion whole_of(const Skin& skin);
 /// What lies under the plane, without faces in it. Vertices within `snap` of the plane are moved onto it.
 Portion below(const Portion& portion, const Plane& plane, double snap);
 
-/// All of it, with the two sides of the plane in different zones.
-Portion divided(const Portion& portion, const Plane& plane, double snap);
+/// All of it, with the two sides of the plane in different zones. If `applies` is given, only on the skin's triangles
+/// for which it holds.
+Portion divided(const Portion& portion, const Plane& plane, double snap, const std::function<bool(int)>& applies = {});
 
 /// The given triangles, with only their own vertices.
 Portion selection(const Portion& portion, const std::vector<int>& triangles);

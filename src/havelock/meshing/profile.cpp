@@ -27,12 +27,12 @@ struct Run {
 
 class Sectioner {
 public:
-    Sectioner(const Portion& portion, const Borders& borders, const Vec3& axis)
+    Sectioner(const Portion& portion, const Borders& borders, const Vec3& axis, double bearing)
         : portion_(portion), borders_(borders), axis_(axis), region_of_(portion.triangles.size()) {
         for (int r = 0; r < std::ssize(borders.regions); ++r) {
             for (const int t : borders.regions[r].triangles) region_of_[t] = r;
         }
-        for (const Vec3& vertex : portion.vertices) turned_.push_back(rotate_about_z(vertex - axis, -section_bearing));
+        for (const Vec3& vertex : portion.vertices) turned_.push_back(rotate_about_z(vertex - axis, -bearing));
         for (int t = 0; t < std::ssize(portion.triangles); ++t) add_crossing(t);
     }
 
@@ -151,7 +151,51 @@ Arc under_water(const Arc& arc, double waterline) {
     return from < to ? arc.part(from, to) : arc;
 }
 
+/// The facets of a file are its true surface, so their sections are averaged, and widened to the facets' volume.
+std::vector<Arc> mean_profile(const Portion& portion, const Borders& borders, const Vec3& axis, double waterline,
+                              double tolerance) {
+    constexpr int bearings = 55;
+    constexpr int steps = 64;
+    const std::vector<Run> model = Sectioner(portion, borders, axis, section_bearing).runs();
+    std::vector<std::vector<Vec3>> sums(model.size(), std::vector<Vec3>(steps + 1));
+    for (int b = 0; b < bearings; ++b) {
+        const std::vector<Run> runs = Sectioner(portion, borders, axis, section_bearing + b * pi * (3 - std::sqrt(5))).runs();
+        if (!std::ranges::equal(runs, model, {}, &Run::region, &Run::region)) return {};
+        for (std::size_t r = 0; r < runs.size(); ++r) {
+            const Path section(runs[r].points);
+            for (int k = 0; k <= steps; ++k) sums[r][k] += section.at(static_cast<double>(k) / steps) / bearings;
+        }
+    }
+    double volume = 0;
+    for (int t = 0; t < std::ssize(portion.triangles); ++t) {
+        const auto p = portion.corners(t);
+        const Vec3 arm = portion.centroid(t) - axis;
+        volume += dot(cross(p[1] - p[0], p[2] - p[0]), {arm.x, arm.y, 0}) / 4;
+    }
+    double round_volume = 0;
+    for (const std::vector<Vec3>& points : sums) round_volume += volume_within(points);
+    const double widening = std::sqrt(volume / round_volume);
+    if (!(std::abs(widening - 1) < 0.01)) return {};
+    std::vector<Arc> arcs;
+    for (std::vector<Vec3>& points : sums) {
+        for (Vec3& point : points) point = {widening * point.x, 0, point.z > waterline - 1e-3 * tolerance ? waterline : point.z};
+        if (is_straight(points, 5 * tolerance)) points = {points.front(), points.back()};
+        arcs.emplace_back(points, false);
+    }
+    return arcs;
+}
+
 }  // namespace
+
+double volume_within(const std::vector<Vec3>& meridian) {
+    double volume = 0;
+    for (std::size_t i = 0; i + 1 < meridian.size(); ++i) {
+        const Vec3& a = meridian[i];
+        const Vec3& b = meridian[i + 1];
+        volume += pi / 3 * (a.x * a.x + a.x * b.x + b.x * b.x) * (a.z - b.z);
+    }
+    return volume;
+}
 
 Arc::Arc(const std::vector<Vec3>& points, bool smooth) : path_(points) {
     const std::vector<Vec3> p = path_.points();
@@ -172,8 +216,9 @@ Arc::Arc(const std::vector<Vec3>& points, bool smooth) : path_(points) {
 std::vector<Arc> profile_of(const Skin& skin, const Portion& portion, const Vec3& axis, double waterline) {
     const Borders borders = find_borders(skin, portion);
     const double tolerance = 1e-5 * norm(portion.box().extent());
+    if (skin.faceted()) return mean_profile(portion, borders, axis, waterline, tolerance);
     std::vector<Arc> arcs;
-    for (const Run& run : Sectioner(portion, borders, axis).runs()) {
+    for (const Run& run : Sectioner(portion, borders, axis, section_bearing).runs()) {
         const Path section(run.points);
         if (section.length() < tolerance) continue;
         const Portion region = selection(portion, borders.regions[run.region].triangles);
@@ -193,7 +238,7 @@ std::vector<Arc> profile_of(const Skin& skin, const Portion& portion, const Vec3
             std::ranges::reverse(points);
         }
         if (is_straight(points, 2 * tolerance)) points = {points.front(), points.back()};
-        arcs.push_back(under_water({points, !skin.faceted()}, waterline));
+        arcs.push_back(under_water({points, true}, waterline));
     }
     return arcs;
 }

@@ -20,6 +20,9 @@ private:
     Path path_;
 };
 
+/// π ∫ r² dz down a meridian.
+double volume_within(const std::vector<Vec3>& meridian);
+
 /// The meridian of a surface of revolution in one piece, from corner to corner, with the water on the left as seen from
 /// −y. Empty if the triangles give none.
 std::vector<Arc> profile_of(const Skin& skin, const Portion& portion, const Vec3& axis, double waterline);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+
 #include "havelock/mesh/geometry.hpp"
 #include "havelock/meshing/path.hpp"
 
@@ -12,8 +13,9 @@ namespace {
 constexpr double too_long = 1.55;
 constexpr double too_short = 0.75;
 constexpr double fair_quality = 0.25;
+constexpr double most_stretch = 6;
 constexpr int usual_rounds = 12;
-constexpr int most_rounds = 40;
+constexpr int most_rounds = 24;
 
 }  // namespace
 
@@ -57,7 +59,8 @@ double Remesher::length(int a, int b) const {
     const Vertex& q = vertices_[b];
     const Vec3 step = (q.point - p.point) / ((p.cell + q.cell) / 2);
     const Vec3 turn = (q.normal - p.normal) / cell_angle_;
-    return std::sqrt(dot(step, step) + dot(turn, turn));
+    // Else an edge across a kink would be split for ever.
+    return std::sqrt(dot(step, step) + std::min(dot(turn, turn), square(most_stretch) * dot(step, step)));
 }
 
 double Remesher::angle(int at, int b, int c) const {
@@ -144,7 +147,7 @@ bool Remesher::collapse(int from, int into, double longest, double least_quality
     const auto overlong = [&](int v) { return v != into && length(v, into) > std::max(longest, length(v, from)); };
     if (std::ranges::any_of(own, overlong)) return false;
 
-    const double acceptable = std::max(std::min(least_quality, worst_round(from)), 1e-9);
+    const double acceptable = least_quality < 0 ? least_quality : std::max(std::min(least_quality, worst_round(from)), 1e-9);
     if (old.next >= 0) join_rim(old.previous, old.next);
     std::vector<Triangle> changed;
     for (const int t : old.triangles) {
@@ -214,7 +217,10 @@ void Remesher::split_long_edges() {
     }
 }
 
-void Remesher::collapse_short_edges(bool insist) {
+void Remesher::collapse_short_edges(int round) {
+    const bool insist = round >= usual_rounds / 2;
+    // In the end a fold is let through, for flips to undo.
+    const double least_on_rim = round >= usual_rounds ? -1 : insist ? 0 : 0.01;
     for (int v = 0; v < std::ssize(vertices_); ++v) {
         if (vertices_[v].pin >= 0) continue;
         std::vector<int> others = neighbours(v);
@@ -226,14 +232,14 @@ void Remesher::collapse_short_edges(bool insist) {
         const bool must_go = loose || in_the_way || (!others.empty() && worst_round(v) < fair_quality / 2);
         for (const int other : others) {
             if (!must_go && length(v, other) > too_short) break;
-            if (collapse(v, other, must_go ? infinity : too_long, loose ? (insist ? 0 : 0.01) : fair_quality)) break;
+            if (collapse(v, other, must_go ? infinity : too_long, loose ? least_on_rim : fair_quality)) break;
         }
     }
 }
 
 void Remesher::flip_edges() {
     bool changed = true;
-    for (int pass = 0; pass < 20 && std::exchange(changed, false); ++pass) {
+    for (int pass = 0; pass < 6 && std::exchange(changed, false); ++pass) {
         for (int a = 0; a < std::ssize(vertices_); ++a) {
             for (const int b : neighbours(a)) changed = (a < b && flip(a, b)) || changed;
         }
@@ -242,18 +248,20 @@ void Remesher::flip_edges() {
 
 bool Remesher::run() {
     const auto is_loose = [](const Vertex& v) { return v.next >= 0 && v.pin < 0 && !v.triangles.empty(); };
+    const auto finished = [&] {
+        return std::ranges::none_of(vertices_, is_loose) &&
+               std::ranges::all_of(triangles(), [&](const Triangle& triangle) { return quality(triangle) > 0; });
+    };
+    const std::size_t most_vertices = 4 * vertices_.size() + 20'000;
     for (int round = 0; round < most_rounds; ++round) {
-        if (round >= usual_rounds && std::ranges::none_of(vertices_, is_loose)) break;
-        flip_edges();
-        split_long_edges();
-        flip_edges();
-        collapse_short_edges(round >= usual_rounds / 2);
+        if (round >= usual_rounds && finished()) return true;
+        if (round > 0) split_long_edges();
+        if (vertices_.size() > most_vertices) return false;
+        for (int pass = 0; pass < (round == 0 ? 4 : 1); ++pass) collapse_short_edges(round);
         flip_edges();
         for (int v = 0; v < std::ssize(vertices_); ++v) relax(v);
     }
-    flip_edges();
-    return std::ranges::none_of(vertices_, is_loose) &&
-           std::ranges::all_of(triangles(), [&](const Triangle& triangle) { return quality(triangle) > 0; });
+    return false;
 }
 
 }  // namespace havelock::meshing

@@ -56,7 +56,7 @@ private:
     bool flip(int a, int b);
     void relax(int v);
     void split_long_edges();
-    void collapse_short_edges(bool insist);
+    void collapse_short_edges(int round);
     void flip_edges();
 
     const Sheet& sheet_;

@@ -53,17 +53,6 @@ std::optional<std::size_t> other_face(const std::vector<Arc>& arcs, std::size_t 
 
 Vec3 outward(const Vec3& along) { return mesh::unit({-along.z, 0, along.x}); }
 
-/// π ∮ r² dz, closed by horizontal planes.
-double volume_within(const std::vector<Vec3>& meridian) {
-    double volume = 0;
-    for (std::size_t i = 0; i + 1 < meridian.size(); ++i) {
-        const Vec3& a = meridian[i];
-        const Vec3& b = meridian[i + 1];
-        volume += pi / 3 * (a.x * a.x + a.x * b.x + b.x * b.x) * (a.z - b.z);
-    }
-    return volume;
-}
-
 /// The move of a node that puts the segments before and after it farther out by the given distances.
 Vec3 move_for(const Vec3& normal_before, double before, const Vec3& normal_after, double after) {
     const double sine = cross(normal_before, normal_after).y;

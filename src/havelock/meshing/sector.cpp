@@ -95,6 +95,14 @@ Vec3 least_move(const std::vector<Condition>& conditions, const std::vector<Vec3
     return {move[0], move[1], move[2]};
 }
 
+/// At a knife edge a small offset of the faces would move the edge far.
+Vec3 modest_move(const std::vector<Condition>& conditions, const std::vector<Vec3>& fixed) {
+    const Vec3 move = least_move(conditions, fixed);
+    double most = 0;
+    for (const Condition& condition : conditions) most = std::max(most, 2.5 * std::abs(condition.height));
+    return norm(move) > most ? square(most / norm(move)) * move : move;
+}
+
 std::vector<Vec3> orthonormal_normals(const std::vector<Plane>& planes, const Seat& seat) {
     std::vector<Vec3> normals;
     for (const int plane : seat.planes) {
@@ -140,13 +148,13 @@ Seat Sector::seat_of(const Curve& curve) const {
 Vec3 Sector::settle(Vec3 point, const Seat& seat) const {
     if (skin->faceted() || std::ranges::all_of(seat.regions, [&](int r) { return sheets[r].flat(); })) return point;
     const std::vector<Vec3> fixed = orthonormal_normals(planes, seat);
-    for (int step = 0; step < 3; ++step) {
+    for (int step = 0; step < 2; ++step) {
         std::vector<Condition> conditions;
         for (const int region : seat.regions) {
             const Foot foot = sheets[region].project(point);
             conditions.push_back({foot.normal, dot(foot.point - point, foot.normal)});
         }
-        point += least_move(conditions, fixed);
+        point += seat.planes == std::vector{0} ? least_move(conditions, fixed) : modest_move(conditions, fixed);
     }
     return point;
 }
@@ -157,7 +165,7 @@ Vec3 Sector::move_for(const Vec3& point, const Seat& seat, std::span<const doubl
         const Vec3 normal = sheets[seat.regions[i]].project(point).normal;
         conditions.push_back({normal, heights[i] - dot(guess, normal)});
     }
-    return guess + least_move(conditions, orthonormal_normals(planes, seat));
+    return guess + modest_move(conditions, orthonormal_normals(planes, seat));
 }
 
 Path Sector::way(int region, const Vec3& from, const Vec3& to) const {

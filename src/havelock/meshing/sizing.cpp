@@ -14,7 +14,7 @@ namespace {
 
 const double cells_per_wavelength = tune("NW", 3.5);
 /// Waves shorter than this many times the depth of a point hardly reach it.
-const double reach_of_waves = tune("REACH", 5);
+const double reach_of_waves = tune("REACH", 3.5);
 const double plain_cell_angle = radians(tune("ANG", 50));
 const double edge_cells = tune("CE", 0.7);
 const double waterline_cells = tune("CW", 0.5);

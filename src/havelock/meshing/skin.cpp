@@ -14,8 +14,9 @@ namespace {
 
 /// A prism of 18 sides or more is taken for round: its added mass is within 0.2 % of the circle's of the same area.
 constexpr double facet_crease = radians(20.5);
-constexpr double crease_within_face = radians(75);
+constexpr double crease_within_patch = radians(75);
 constexpr double tangent_faces = radians(10);
+constexpr double speck = 3e-6;  ///< Of the whole area.
 constexpr double coplanar = 1e-4;
 
 /// The weights of the corners that give the triangle's nearest point.
@@ -89,19 +90,71 @@ Skin::Skin(Shape shape) : shape_(ironed(std::move(shape))), patches_(shape_.face
         normals_.push_back(norm(area) > 0 ? mesh::unit(area) : Vec3{0, 0, 1});
     }
     const std::vector<int> opposite = opposite_sides(shape_.triangles);
-    kinks_.resize(normals_.size());
-    for (int side = 0; side < std::ssize(opposite) && !faceted(); ++side) {
-        const int other = opposite[side] / 3;
-        if (opposite[side] >= 0 && patches_[other] == patches_[side / 3])
-            kinks_[side / 3] += dot(normals_[side / 3], normals_[other]) < std::cos(facet_crease);
-    }
     if (faceted()) {
         group_facets(opposite);
     } else {
         find_corner_normals(opposite);
         join_like_faces(opposite);
     }
+    absorb_specks(opposite);
+    find_creases(opposite);
     find_corner_normals(opposite);
+}
+
+/// Such as the trailing edge of a foil that is one face. Pleats, which are short, do not count.
+void Skin::find_creases(const std::vector<int>& opposite) {
+    const auto end = [&](int side, int ahead) { return shape_.triangles[side / 3][(side + ahead) % 3]; };
+    std::vector<int> kinks(normals_.size());
+    std::vector<int> sides;
+    for (int side = 0; side < std::ssize(opposite); ++side) {
+        const int other = opposite[side] / 3;
+        if (opposite[side] < 0 || patches_[other] != patches_[side / 3]) continue;
+        const double kink = angle_between(normals_[side / 3], normals_[other]);
+        kinks[side / 3] += kink > crease_within_patch / 2;
+        if (kink > crease_within_patch && side < opposite[side]) sides.push_back(side);
+    }
+    std::erase_if(sides, [&](int side) { return kinks[side / 3] > 1 && kinks[opposite[side] / 3] > 1; });
+    mesh::DisjointSets lines(shape_.vertices.size());
+    for (const int side : sides) lines.join(end(side, 0), end(side, 1));
+    std::map<int, mesh::Box> boxes;
+    for (const int side : sides) {
+        for (const int ahead : {0, 1}) boxes[lines.find(end(side, 0))].add(shape_.vertices[end(side, ahead)]);
+    }
+    const double least = 0.03 * norm(mesh::box_of(shape_.vertices).extent());
+    for (const int side : sides) {
+        if (norm(boxes[lines.find(end(side, 0))].extent()) > least) creases_.insert(std::minmax(side / 3, opposite[side] / 3));
+    }
+}
+
+/// Patches too small for the flow to notice, as sewing leaves them, join the largest beside them.
+void Skin::absorb_specks(const std::vector<int>& opposite) {
+    mesh::DisjointSets pieces(patches_.size());
+    for (int side = 0; side < std::ssize(opposite); ++side) {
+        if (opposite[side] >= 0 && patches_[side / 3] == patches_[opposite[side] / 3]) pieces.join(side / 3, opposite[side] / 3);
+    }
+    for (int t = 0; t < std::ssize(patches_); ++t) patches_[t] = pieces.find(t);
+    std::map<int, double> areas;
+    double total = 0;
+    for (int t = 0; t < std::ssize(patches_); ++t) {
+        const auto p = corners(t);
+        const double area = norm(cross(p[1] - p[0], p[2] - p[0])) / 2;
+        areas[patches_[t]] += area;
+        total += area;
+    }
+    for (int pass = 0; pass < 3; ++pass) {
+        std::map<int, int> hosts;
+        for (int side = 0; side < std::ssize(opposite); ++side) {
+            const int patch = patches_[side / 3];
+            if (opposite[side] < 0 || areas[patch] > speck * total) continue;
+            int& host = hosts.try_emplace(patch, patch).first->second;
+            const int other = patches_[opposite[side] / 3];
+            if (areas[other] > std::max(areas[host], speck * total)) host = other;
+        }
+        for (int t = 0; t < std::ssize(patches_); ++t) {
+            const auto host = hosts.find(patches_[t]);
+            if (host != hosts.end()) patches_[t] = host->second;
+        }
+    }
 }
 
 std::array<Vec3, 3> Skin::corners(int triangle) const {
@@ -110,9 +163,7 @@ std::array<Vec3, 3> Skin::corners(int triangle) const {
 }
 
 bool Skin::divided(int a, int b) const {
-    if (patches_[a] != patches_[b]) return true;
-    if (faceted()) return dot(normals_[a], normals_[b]) < std::cos(facet_crease);
-    return dot(normals_[a], normals_[b]) < std::cos(crease_within_face) && kinks_[a] == 1 && kinks_[b] == 1;
+    return patches_[a] != patches_[b] || creases_.contains(std::minmax(a, b));
 }
 
 /// Means over the triangles round each vertex, weighted by the sine of their angle, that stop at borders.

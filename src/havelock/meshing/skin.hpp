@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <span>
 #include <vector>
 
@@ -41,6 +42,8 @@ public:
     Foot foot(int triangle, const Vec3& point) const;
 
 private:
+    void find_creases(const std::vector<int>& opposite);
+    void absorb_specks(const std::vector<int>& opposite);
     void find_corner_normals(const std::vector<int>& opposite);
     void join_like_faces(const std::vector<int>& opposite);
     void group_facets(const std::vector<int>& opposite);
@@ -49,7 +52,7 @@ private:
     Shape shape_;
     std::vector<Vec3> normals_;
     std::vector<int> patches_;
-    std::vector<int> kinks_;  ///< Of each triangle within its face: a true crease makes one, and a pleat more.
+    std::set<std::pair<int, int>> creases_;  ///< Within patches: the two triangles, the lower first.
     std::vector<std::array<Vec3, 3>> corner_normals_;
 };
 
