@@ -7,7 +7,6 @@
 
 #include "havelock/mesh/geometry.hpp"
 #include "havelock/meshing/grid.hpp"
-#include "tune.hpp"
 
 namespace havelock::meshing {
 namespace {
@@ -18,7 +17,7 @@ constexpr std::size_t most_corners = 7;
 constexpr std::size_t most_curves = 40;
 constexpr std::size_t most_trials = 5;
 /// The mean sine of the angle between the lines of a grid.
-const double least_squareness = tune("SQ", 0.8);
+constexpr double least_squareness = 0.8;
 
 Path path_along(const Sector& sector, const std::vector<Stretch>& stretches) {
     std::vector<Vec3> points;

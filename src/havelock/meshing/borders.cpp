@@ -73,7 +73,8 @@ private:
         std::vector<std::vector<int>> ends(portion_.vertices.size());
         std::vector<bool> on_curved(ends.size());
         for (int side = 0; side < std::ssize(result_.opposite); ++side) {
-            if (skin_.curvature(portion_.sources[side / 3].triangle) * norm(along(side)) > 1e-6) on_curved[start(side)] = true;
+            if (skin_.curvature(portion_.sources[side / 3].triangle) * norm(along(side)) > 1e-6)
+                on_curved[start(side)] = true;
             if (!is_border(side) || result_.opposite[side] > side) continue;
             ends[start(side)].push_back(end(side));
             ends[end(side)].push_back(start(side));

@@ -21,10 +21,12 @@ public:
         }
         // A class may wander through a paving, where one needy edge should not refine all that it passes.
         std::vector<std::vector<double>> demands(layout.edges.size());
-        for (int e = 0; e < std::ssize(layout.edges); ++e) demands[classes_.find(e)].push_back(layout.edges[e].spacing.demand());
+        for (int e = 0; e < std::ssize(layout.edges); ++e)
+            demands[classes_.find(e)].push_back(layout.edges[e].spacing.demand());
         for (std::size_t c = 0; c < demands.size(); ++c) {
             if (demands[c].empty()) continue;
-            const double mean = std::reduce(demands[c].begin(), demands[c].end()) / static_cast<double>(demands[c].size());
+            const double mean =
+                std::reduce(demands[c].begin(), demands[c].end()) / static_cast<double>(demands[c].size());
             cells_[c] = whole_cells(std::max(mean, 0.6 * std::ranges::max(demands[c])));
         }
     }
@@ -112,7 +114,8 @@ std::optional<int> count_cells(Layout& layout) {
             const bool along = counter.balance(block, 0);
             if (!counter.balance(block, 1) && !along) continue;
             raised = true;
-            if (++raises[b] == most_sweeps || counter.cells(block.sides[0][0].item) > most_cells_on_an_edge) return block.region;
+            if (++raises[b] == most_sweeps || counter.cells(block.sides[0][0].item) > most_cells_on_an_edge)
+                return block.region;
         }
     }
     for (int e = 0; e < std::ssize(layout.edges); ++e) layout.edges[e].cells = counter.cells(e);

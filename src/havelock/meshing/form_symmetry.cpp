@@ -1,10 +1,8 @@
 #include "havelock/meshing/form_symmetry.hpp"
 
-#include <fmt/core.h>
 #include <algorithm>
 #include <map>
 #include <utility>
-#include "tune.hpp"
 
 namespace havelock::meshing {
 namespace {
@@ -49,13 +47,6 @@ public:
         const auto lands = [&](const Foot& sample) {
             const Vec3 image = group.move_point(element, sample.point);
             const Foot foot = sheet_.nearest(image);
-            if (tune("DEBUG", 0) == 3 &&
-                norm(image - foot.point) > slack(sample.triangle) + slack(foot.triangle) + 2 * centre_error_)
-                fmt::print(
-                    "n {} m {} at {:.3f} {:.3f} {:.3f} off {:.2g} slack {:.2g} {:.2g} centre {:.2g} {:.2g} +- {:.2g}\n",
-                    group.rotations, group.mirror, sample.point.x, sample.point.y, sample.point.z,
-                    norm(image - foot.point), slack(sample.triangle), slack(foot.triangle), centre_.x, centre_.y,
-                    centre_error_);
             return norm(image - foot.point) <= slack(sample.triangle) + slack(foot.triangle) + 2 * centre_error_;
         };
         // Most motions fail, and a scattered few samples show it soonest.

@@ -1,18 +1,15 @@
 #include "havelock/meshing/graded_mesher.hpp"
 
 #include <algorithm>
-#include <deque>
 #include <numeric>
 
 #include "havelock/core/error.hpp"
 #include "havelock/core/limits.hpp"
-#include "havelock/mesh/geometry.hpp"
 #include "havelock/meshing/form_symmetry.hpp"
 #include "havelock/meshing/panelling.hpp"
 #include "havelock/meshing/revolution.hpp"
 #include "havelock/meshing/surroundings.hpp"
 #include "havelock/meshing/tubes.hpp"
-#include "tune.hpp"
 
 namespace havelock::meshing {
 namespace {
@@ -21,8 +18,13 @@ constexpr int panels_per_cell = 4;
 constexpr double most_default_panels = 8'000;
 constexpr int most_coarsenings = 4;
 constexpr std::size_t most_regions = 1'500;
-/// Of the size: vertices this near a mirror plane are taken to lie in it.
-constexpr double mirror_snap = 5e-5;
+/// Of the size: vertices this near a cutting plane are taken to lie in it.
+constexpr double plane_snap = 5e-5;
+
+// A ring of equal panels costs little more than one panel, so a round body on its own gets more.
+constexpr double round_edge_fineness = 1.3;
+constexpr double round_plain_fineness = 1.8;
+constexpr double round_allowance = 4;
 
 struct RoundPiece {
     Vec3 axis;
@@ -30,177 +32,179 @@ struct RoundPiece {
     std::vector<Vec3> points;
 };
 
-bool lies_within(const std::vector<Plane>& planes, const Vec3& point, double margin) {
-    return std::ranges::all_of(planes, [&](const Plane& plane) { return plane.height(point) < margin; });
+void require_few(std::size_t faces, std::size_t most) {
+    if (faces > most) throw Error("it has {} faces, too many to mesh one by one", faces);
+}
+
+/// Short waves give way first: the run says when it does not resolve them.
+void coarsen(Sizing& sizing, double excess) {
+    const double factor = 1.1 * std::sqrt(excess);
+    const bool waves_decide = sizing.plain_cell({0, 0, sizing.waterline}) < sizing.largest_cell / 2;
+    sizing.wavelength *= factor;
+    if (waves_decide && excess > 2) return;
+    sizing.largest_cell *= factor;
+    sizing.fineness /= factor;
 }
 
 }  // namespace
 
-struct GradedMesher::Plan {
-    Plan(const Shape& shape, const Setting& setting) : wet(shape, setting.waterline) {
-        if (!wet.sheet) return;
-        if (wet.borders.regions.size() > 8 * most_regions) throw too_many_faces(wet.borders.regions.size());
+/// Pieces that are surfaces of revolution get rings. One sector of the rest gets blocks.
+class GradedMesher::Plan {
+public:
+    Plan(const Shape& shape, const Setting& setting) : wet_(shape, setting.waterline) {
+        if (!wet_.sheet) return;
+        require_few(wet_.borders.regions.size(), 8 * most_regions);
         const Portion rest = set_round_pieces_apart(setting.waterline);
         find_group(rest);
-        const Surroundings surroundings(wet, setting, group);
-        if (!rest.triangles.empty()) cut_sector(rest, surroundings, setting.waterline);
-
-        Sizing sizing = surroundings.sizing;
-        if (axisymmetric && surroundings.alone && !setting.panel_size) {
-            sizing.fineness *= tune("AF", 1.3);
-            sizing.plain_fineness *= tune("AP", 1.8);
+        Surroundings surroundings(wet_, setting, group_);
+        if (!rest.triangles.empty()) cut_sector(rest, surroundings);
+        if (axisymmetric_ && surroundings.alone() && !setting.panel_size) {
+            surroundings.sizing.fineness *= round_edge_fineness;
+            surroundings.sizing.plain_fineness *= round_plain_fineness;
         }
-        // A ring of equal panels costs no more than one.
-        const double allowed = setting.panel_size ? limits::panels : (axisymmetric ? 4 : 1) * most_default_panels;
+        const double allowed =
+            setting.panel_size ? limits::panels : (axisymmetric_ ? round_allowance : 1) * most_default_panels;
         for (int attempt = 1;; ++attempt) {
             const bool last = attempt == most_coarsenings;
             const double most_cells = (last ? 4 : 1) * allowed / panels_per_cell;
-            divide(sizing, surroundings, most_cells / group.order());
+            divide(surroundings, most_cells / group_.order());
             if (setting.panel_size || cells() <= most_cells) return;
-            if (last) throw Error("its many small faces would need {:.0f} panels", panels_per_cell * cells());
-            coarsen(sizing, cells() / most_cells);
+            if (last) throw Error("its small faces would need over {:.0f} panels", panels_per_cell * most_cells);
+            coarsen(surroundings.sizing, cells() / most_cells);
         }
     }
 
-    static Error too_many_faces(std::size_t count) {
-        return Error("it has {} faces, too many to mesh one by one", count);
+    double cells() const {
+        double total = static_cast<double>(layout_.cells()) * group_.order();
+        for (const Revolution& piece : revolutions_)
+            total += piece.cells() * static_cast<double>(elements_for(piece).size());
+        return total;
     }
+
+    mesh::Mesh mesh(int divisions) const {
+        mesh::Mesh whole;
+        if (sector_) {
+            std::vector<int> all(group_.order());
+            std::iota(all.begin(), all.end(), 0);
+            add_images(panels_of(*sector_, layout_, divisions), all, whole);
+        }
+        for (const Revolution& piece : revolutions_) add_images(piece.mesh(divisions), elements_for(piece), whole);
+        return whole;
+    }
+
+private:
+    double snap() const { return plane_snap * wet_.size; }
 
     Portion set_round_pieces_apart(double waterline) {
         std::vector<int> rest;
-        for (const std::vector<int>& triangles : connected_pieces(wet.portion)) {
-            const Portion piece = selection(wet.portion, triangles);
-            const std::optional<Vec3> axis = axis_of_revolution(wet.skin, piece);
-            std::vector<Arc> profile = axis ? profile_of(wet.skin, piece, *axis, waterline) : std::vector<Arc>{};
-            if (profile.empty()) {
-                rest.insert(rest.end(), triangles.begin(), triangles.end());
+        for (const std::vector<int>& triangles : connected_pieces(wet_.portion)) {
+            const Portion piece = selection(wet_.portion, triangles);
+            const std::optional<Vec3> axis = axis_of_revolution(wet_.skin, piece);
+            std::vector<Arc> profile = axis ? profile_of(wet_.skin, piece, *axis, waterline) : std::vector<Arc>{};
+            if (axis && !profile.empty()) {
+                round_.push_back({*axis, std::move(profile), piece.vertices});
             } else {
-                round.push_back({*axis, std::move(profile), piece.vertices});
+                rest.insert(rest.end(), triangles.begin(), triangles.end());
             }
         }
-        return selection(wet.portion, rest);
+        return selection(wet_.portion, rest);
     }
 
     void find_group(const Portion& rest) {
-        axisymmetric = rest.triangles.empty() && std::ranges::all_of(round, [&](const RoundPiece& piece) {
-                           return norm(piece.axis - round[0].axis) < mirror_snap * wet.size;
-                       });
-        if (axisymmetric) {
-            group.axis = round[0].axis;
-        } else {
-            group = symmetry_of(wet.skin, wet.portion);
-        }
-        bounds = sector_planes(group);
+        const auto on_first_axis = [&](const RoundPiece& piece) { return norm(piece.axis - round_[0].axis) < snap(); };
+        axisymmetric_ = rest.triangles.empty() && std::ranges::all_of(round_, on_first_axis);
+        group_ = axisymmetric_ ? mesh::SymmetryGroup{round_[0].axis} : symmetry_of(wet_.skin, wet_.portion);
+        bounds_ = sector_planes(group_);
     }
 
-    void cut_sector(Portion portion, const Surroundings& surroundings, double waterline) {
-        for (const Plane& plane : bounds) portion = below(portion, plane, mirror_snap * wet.size);
-        for (const Plane& plane : surroundings.contact_planes)
-            portion = divided(portion, plane, mirror_snap * wet.size);
+    void cut_sector(Portion portion, const Surroundings& surroundings) {
+        for (const Plane& plane : bounds_) portion = below(portion, plane, snap());
+        for (const Plane& plane : surroundings.contact_planes) portion = divided(portion, plane, snap());
         if (portion.triangles.empty()) return;
-        // A closed surface with no border has nowhere to start from.
-        const Borders borders = find_borders(wet.skin, portion);
-        if (borders.regions.size() > most_regions) throw too_many_faces(borders.regions.size());
+        const Borders borders = find_borders(wet_.skin, portion);
+        require_few(borders.regions.size(), most_regions);
+        // A closed surface has no border to start from.
+        std::vector<Plane> equators;
         for (const Region& region : borders.regions) {
-            const Vec3 middle = selection(portion, region.triangles).centroid();
-            if (!region.loops.empty()) continue;
-            portion = divided(portion, {middle, {0, 0, 1}}, mirror_snap * wet.size);
-            break;
+            if (region.loops.empty()) equators.push_back({selection(portion, region.triangles).centroid(), {0, 0, 1}});
         }
-        portion = with_tubes_cut(wet.skin, std::move(portion), mirror_snap * wet.size);
-        std::vector<Plane> planes{{{0, 0, waterline}, {0, 0, 1}}};
-        planes.insert(planes.end(), bounds.begin(), bounds.end());
-        sector.emplace(wet.skin, std::move(portion), std::move(planes));
+        for (const Plane& plane : equators) portion = divided(portion, plane, snap());
+        std::vector<Plane> planes{{{0, 0, surroundings.sizing.waterline}, {0, 0, 1}}};
+        planes.insert(planes.end(), bounds_.begin(), bounds_.end());
+        sector_.emplace(wet_.skin, with_tubes_cut(wet_.skin, std::move(portion), snap()), std::move(planes));
     }
 
-    /// A piece on a mirror plane or the axis is turned so that the sector's planes run between its panels.
+    /// Nothing for the image of a piece that has been taken. One on a mirror plane or the axis is turned so that the
+    /// planes run between its panels.
     std::optional<Revolution::Turning> turning_of(const RoundPiece& piece, const Surroundings& surroundings) const {
-        const double margin = 2 * mirror_snap * wet.size;
-        if (!lies_within(bounds, piece.axis, margin)) return std::nullopt;
-        Revolution::Turning turning{piece.axis, group.mirror_angle};
-        int multiple = axisymmetric ? 12 : 4;
-        if (norm(piece.axis - group.axis) < margin) {
-            turning.axis = group.axis;
-            multiple = std::lcm(multiple, group.order());
-        } else if (group.order() > 1) {
-            for (const Plane& plane : bounds) {
+        const double margin = 4 * snap();
+        if (std::ranges::any_of(bounds_, [&](const Plane& plane) { return plane.height(piece.axis) > margin; }))
+            return std::nullopt;
+        Revolution::Turning turning{piece.axis, group_.mirror_angle};
+        int multiple = axisymmetric_ ? 12 : 4;
+        if (norm(piece.axis - group_.axis) < margin) {
+            turning.axis = group_.axis;
+            multiple = std::lcm(multiple, group_.order());
+        } else {
+            for (const Plane& plane : bounds_) {
                 if (plane.height(piece.axis) < -margin) continue;
+                // Without mirrors, one side of the sector is the image of the other.
+                if (!group_.mirror && dot(piece.axis - group_.axis, rotate_about_z({1, 0, 0}, group_.mirror_angle)) <
+                                          0.999 * norm(piece.axis - group_.axis))
+                    return std::nullopt;
                 turning.axis -= plane.height(piece.axis) * plane.normal;
                 turning.start = std::atan2(-plane.normal.x, plane.normal.y);
             }
         }
-        turning.cells =
-            multiple * whole_cells(surroundings.cells_round(turning.axis, piece.points, axisymmetric) / multiple);
+        const double cells = surroundings.cells_round(turning.axis, piece.points, axisymmetric_);
+        turning.cells = multiple * whole_cells(cells / multiple);
         return turning;
     }
 
-    void divide(const Sizing& sizing, Surroundings surroundings, double most_cells) {
-        if (sector) layout = lay_out(*sector, sizing, most_cells);
-        surroundings.sizing = sizing;
-        revolutions.clear();
-        for (const RoundPiece& piece : round) {
-            const std::optional<Revolution::Turning> turning = turning_of(piece, surroundings);
-            if (!turning) continue;
-            revolutions.emplace_back(piece.profile, *turning, sizing, surroundings.marks_round(turning->axis),
-                                     axisymmetric && surroundings.alone);
-            revolution_axes.resize(revolutions.size() - 1);
-            revolution_axes.push_back(turning->axis);
+    void divide(const Surroundings& surroundings, double most_cells) {
+        if (sector_) layout_ = lay_out(*sector_, surroundings.sizing, most_cells);
+        revolutions_.clear();
+        for (const RoundPiece& piece : round_) {
+            if (const std::optional<Revolution::Turning> turning = turning_of(piece, surroundings)) {
+                revolutions_.emplace_back(piece.profile, *turning, surroundings.sizing,
+                                          surroundings.marks_round(turning->axis),
+                                          axisymmetric_ && surroundings.alone());
+            }
         }
     }
 
-    /// How many of the group's elements leave a point of the sector where it is.
-    int stabiliser(const Vec3& point) const {
-        int count = 0;
-        for (int e = 0; e < group.order(); ++e) count += norm(group.move_point(e, point) - point) < 1e-9 * wet.size;
-        return count;
+    /// The elements of the group that take the piece to different places.
+    std::vector<int> elements_for(const Revolution& piece) const {
+        std::vector<int> elements;
+        for (int e = 0; e < group_.order(); ++e) {
+            const auto same_place = [&](int other) {
+                return norm(group_.move_point(e, piece.axis()) - group_.move_point(other, piece.axis())) < snap();
+            };
+            if (std::ranges::none_of(elements, same_place)) elements.push_back(e);
+        }
+        return elements;
     }
 
-    double cells() const {
-        double total = layout.cells();
-        for (std::size_t r = 0; r < revolutions.size(); ++r)
-            total += static_cast<double>(revolutions[r].cells()) / stabiliser(revolution_axes[r]);
-        return total * group.order();
-    }
-
-    /// Short waves give way first: the run says when it does not resolve them.
-    void coarsen(Sizing& sizing, double excess) const {
-        const double factor = 1.1 * std::sqrt(excess);
-        const bool waves_decide = sizing.plain_cell({0, 0, sizing.waterline}) < sizing.largest_cell / 2;
-        sizing.wavelength *= factor;
-        if (waves_decide && excess > 2) return;
-        sizing.largest_cell *= factor;
-        sizing.fineness /= factor;
-    }
-
-    void add_images(const mesh::Mesh& part, const std::optional<Vec3>& axis, mesh::Mesh& whole) const {
-        std::vector<Vec3> axes;
-        for (int e = 0; e < group.order(); ++e) {
-            if (axis) {
-                const Vec3 image = group.move_point(e, *axis);
-                if (std::ranges::any_of(axes, [&](const Vec3& a) { return norm(a - image) < 1e-9 * wet.size; }))
-                    continue;
-                axes.push_back(image);
-            }
+    void add_images(const mesh::Mesh& part, const std::vector<int>& elements, mesh::Mesh& whole) const {
+        for (const int e : elements) {
             const int first = static_cast<int>(whole.vertices.size());
             for (const Vec3& vertex : part.vertices)
-                whole.vertices.push_back(e == 0 ? vertex : group.move_point(e, vertex));
-            for (mesh::Face face : part.faces) {
-                if (e >= group.rotations) std::swap(face[0], face[1]), std::swap(face[2], face[3]);
-                for (int& vertex : face) vertex += first;
-                whole.faces.push_back(face);
+                whole.vertices.push_back(e == 0 ? vertex : group_.move_point(e, vertex));
+            for (const auto& [a, b, c, d] : part.faces) {
+                whole.faces.push_back(e < group_.rotations ? mesh::Face{first + a, first + b, first + c, first + d}
+                                                           : mesh::Face{first + b, first + a, first + d, first + c});
             }
         }
     }
 
-    WetShape wet;
-    std::vector<RoundPiece> round;
-    bool axisymmetric = false;
-    mesh::SymmetryGroup group;
-    std::vector<Plane> bounds;
-    std::optional<Sector> sector;
-    Layout layout;
-    std::vector<Revolution> revolutions;
-    std::vector<Vec3> revolution_axes;
+    WetShape wet_;
+    std::vector<RoundPiece> round_;
+    bool axisymmetric_ = false;
+    mesh::SymmetryGroup group_;
+    std::vector<Plane> bounds_;
+    std::optional<Sector> sector_;
+    Layout layout_;
+    std::vector<Revolution> revolutions_;
 };
 
 GradedMesher::GradedMesher(const Shape& shape, const Setting& setting)
@@ -213,12 +217,7 @@ mesh::Mesh GradedMesher::mesh(double refinement) const {
         throw InputError({}, "the mesh would have {:.0f} panels, and the limit is {}; give a larger panel_size", panels,
                          limits::panels);
     }
-    mesh::Mesh whole;
-    if (plan_->sector)
-        plan_->add_images(panels_of(*plan_->sector, plan_->layout, static_cast<int>(divisions)), {}, whole);
-    for (std::size_t r = 0; r < plan_->revolutions.size(); ++r)
-        plan_->add_images(plan_->revolutions[r].mesh(static_cast<int>(divisions)), plan_->revolution_axes[r], whole);
-    return whole;
+    return plan_->mesh(static_cast<int>(divisions));
 }
 
 }  // namespace havelock::meshing

@@ -34,7 +34,7 @@ public:
     mesh::Mesh mesh(double refinement = 1) const;
 
 private:
-    struct Plan;
+    class Plan;
     std::shared_ptr<const Plan> plan_;
 };
 

@@ -60,7 +60,8 @@ Grid::Sides Grid::on_sides(const std::vector<Vec3>& values) const {
 
 Vec3 Grid::blend(int i, int j, const Sides& sides) const {
     if (ring_) return mesh::lerp(sides[0][i], sides[2][i], places_[1][j]);
-    // In the unit square, straight lines join the nodes of opposite sides; so the grid cannot fold where the map does not.
+    // In the unit square, straight lines join the nodes of opposite sides; so the grid cannot fold where the map does
+    // not.
     const double slant_u = places_[2][i] - places_[0][i];
     const double slant_v = places_[1][j] - places_[3][j];
     const double u = (places_[0][i] + places_[3][j] * slant_u) / (1 - slant_u * slant_v);
@@ -71,7 +72,8 @@ Vec3 Grid::blend(int i, int j, const Sides& sides) const {
         return mesh::lerp(sides[s][k - 1], sides[s][k], (place - p[k - 1]) / (p[k] - p[k - 1]));
     };
     return mesh::lerp(along(0, u), along(2, u), v) + mesh::lerp(along(3, v), along(1, v), u) -
-           mesh::lerp(mesh::lerp(sides[0].front(), sides[0].back(), u), mesh::lerp(sides[2].front(), sides[2].back(), u), v);
+           mesh::lerp(mesh::lerp(sides[0].front(), sides[0].back(), u),
+                      mesh::lerp(sides[2].front(), sides[2].back(), u), v);
 }
 
 }  // namespace havelock::meshing

@@ -9,13 +9,13 @@
 #include "havelock/meshing/block_fit.hpp"
 #include "havelock/meshing/panelling.hpp"
 #include "havelock/meshing/paving.hpp"
-#include "tune.hpp"
 
 namespace havelock::meshing {
 namespace {
 
-constexpr int most_failures = 5;  ///< Of one region's paving.
-constexpr int strict_attempts = 3;  ///< After these, a fold too small to matter is let pass.
+constexpr int most_failures = 5;        ///< Of one region's paving.
+constexpr int strict_attempts = 3;      ///< After these, a fold too small to matter is let pass.
+constexpr double harmless_fold = 1e-4;  ///< Of the area.
 constexpr int most_waste_cuts = 6;
 constexpr int most_attempts = 16;
 
@@ -78,12 +78,11 @@ private:
         }
         const Spacing spacing = rim_spacing(sector_, c, paved, sizing_, finer);
         const int count = std::max(whole_cells(spacing.demand()), 4 - static_cast<int>(fewest_curves));
+        const bool halved = breaks.contains(0.5);
         for (int k = 1; k < count; ++k) {
             const double place = spacing.place(static_cast<double>(k) / count);
             const double room = 0.3 * (spacing.place((k + 1.0) / count) - place);
-            if (*breaks.lower_bound(place - room) > place + room || breaks.size() == 2 ||
-                *breaks.lower_bound(place - room) != 0.5)
-                breaks.insert(place);
+            if (!halved || std::abs(place - 0.5) > room) breaks.insert(place);
         }
     }
 
@@ -147,51 +146,32 @@ private:
 }  // namespace
 
 Layout lay_out(const Sector& sector, const Sizing& sizing, double most_cells) {
-    std::vector<Treatment> treatments;
-    for (int r = 0; r < std::ssize(sector.sheets); ++r) treatments.push_back({fit_block(sector, r, sizing)});
-    if (tune("DEBUG", 0) >= 2) { fmt::print(stderr, "{} regions {} curves, planes {}\n", treatments.size(), sector.paths.size(), sector.planes.size()); for (int r = 0; r < std::ssize(treatments); ++r) { const auto own = selection(sector.portion, sector.borders.regions[r].triangles); const auto b = own.box(); fmt::print(stderr, "  r{} area {:.3g} tris {} loops {} curves {} fit {} x {:.1f} {:.1f} y {:.1f} {:.1f} z {:.1f} {:.1f}\n", r, sector.areas[r], own.triangles.size(), sector.borders.regions[r].loops.size(), sector.borders.regions[r].loops.empty() ? 0 : sector.borders.regions[r].loops[0].size(), treatments[r].fit.has_value(), b.low.x, b.high.x, b.low.y, b.high.y, b.low.z, b.high.z); } }
-    int waste_cuts = 0;
-    Vec3 trouble;
-    for (int attempt = 0; attempt < most_attempts; ++attempt) {
+    std::vector<Treatment> treatments(sector.sheets.size());
+    for (int r = 0; r < std::ssize(treatments); ++r) treatments[r].fit = fit_block(sector, r, sizing);
+    for (int attempt = 0, waste_cuts = 0;;) {
         LayoutBuilder built(sector, sizing, treatments);
-        const char* why = "paving";
-        if (built.failed.empty()) {
-            if (const std::optional<int> region = count_cells(built.layout)) built.failed.insert(*region);
-            why = "counts";
-        }
-        if (const auto region = most_wasteful(built.layout); region && built.failed.empty() && ++waste_cuts <= most_waste_cuts) {
-            treatments[*region].fit.reset();
-            --attempt;
-            continue;
-        }
-        if (built.failed.empty() && built.layout.cells() > most_cells) return std::move(built.layout);
-        if (built.failed.empty()) built.failed = folded_regions(sector, built.layout, attempt < strict_attempts ? 0 : 1e-4), why = "folds";
-        if (tune("DEBUG", 0)) {
-            std::vector<int> cells(treatments.size());
-            for (auto& b : built.layout.blocks)
-                cells[b.region] += built.layout.cells_on(b.sides[0]) * std::max(built.layout.cells_on(b.sides[1]), 1);
-            for (int r = 0; r < std::ssize(treatments); ++r)
-                if (built.failed.contains(r) || (built.failed.empty() && tune("DEBUG", 0) > 1)) {
-                    const Vec3 c = selection(sector.portion, sector.borders.regions[r].triangles).centroid();
-                    fmt::print(stderr,
-                               "attempt {} region {} ({:.2f} {:.2f} {:.2f}) area {:.3g} loops {} fit {} cells {}: {}\n",
-                               attempt, r, c.x, c.y, c.z, sector.areas[r], sector.borders.regions[r].loops.size(),
-                               treatments[r].fit.has_value(), cells[r], built.failed.empty() ? "" : why);
-                }
-        }
-        if (built.failed.empty()) return std::move(built.layout);
-        trouble = sector.portion.centroid(sector.borders.regions[*built.failed.begin()].triangles[0]);
-        for (const int r : built.failed) {
-            Treatment& treatment = treatments[r];
-            if (treatment.fit) {
-                treatment.fit = fit_block(sector, r, sizing, ++treatment.rejected_fits);
-            } else if (++treatment.failures > most_failures) {
-                attempt = most_attempts;
+        std::set<int>& failed = built.failed;
+        if (const auto region = failed.empty() ? count_cells(built.layout) : std::nullopt) failed.insert(*region);
+        if (failed.empty()) {
+            if (const auto region = most_wasteful(built.layout); region && waste_cuts++ < most_waste_cuts) {
+                treatments[*region].fit.reset();
+                continue;
             }
+            if (built.layout.cells() > most_cells) return std::move(built.layout);
+            failed = folded_regions(sector, built.layout, attempt < strict_attempts ? 0 : harmless_fold);
+        }
+        if (failed.empty()) return std::move(built.layout);
+        ++attempt;
+        for (const int r : failed) {
+            Treatment& treatment = treatments[r];
+            if (attempt == most_attempts || (!treatment.fit && ++treatment.failures > most_failures)) {
+                const Vec3 place = sector.portion.centroid(sector.borders.regions[r].triangles[0]);
+                throw Error("its face at ({:.4g}, {:.4g}, {:.4g}) m cannot be divided into blocks", place.x, place.y,
+                            place.z);
+            }
+            if (treatment.fit) treatment.fit = fit_block(sector, r, sizing, ++treatment.rejected_fits);
         }
     }
-    throw Error("its face at ({:.4g}, {:.4g}, {:.4g}) m cannot be divided into blocks", trouble.x, trouble.y,
-                trouble.z);
 }
 
 }  // namespace havelock::meshing

@@ -6,20 +6,14 @@
 #include <algorithm>
 #include <map>
 
-#include "tune.hpp"
-#include <fmt/core.h>
 #include "havelock/mesh/disjoint_sets.hpp"
 #include "havelock/mesh/geometry.hpp"
+#include "havelock/meshing/content.hpp"
+#include "havelock/meshing/faces.hpp"
 #include "havelock/meshing/grid.hpp"
 
 namespace havelock::meshing {
 namespace {
-
-Vec3 vector_area(const mesh::Corners& p) { return cross(p[2] - p[0], p[3] - p[1]) / 2; }
-
-mesh::Corners corners_of(const mesh::Face& face, const std::vector<Vec3>& points) {
-    return {points[face[0]], points[face[1]], points[face[2]], points[face[3]]};
-}
 
 /// The mean height of the true surface over a face whose corners lie on it, by Simpson's rule.
 double mean_sag(const Sheet& sheet, const mesh::Corners& p) {
@@ -32,97 +26,6 @@ double mean_sag(const Sheet& sheet, const mesh::Corners& p) {
 }
 
 bool is_inner(const Layout::Edge& edge) { return edge.seat.regions.size() == 1 && edge.seat.planes.empty(); }
-
-/// How nearly both triangles on a diagonal face along `normal`: the lesser cosine.
-double uprightness(const mesh::Corners& p, int diagonal, const Vec3& normal) {
-    double least = 1;
-    for (const int middle : {diagonal + 1, (diagonal + 3) % 4}) {
-        const Vec3 area = cross(p[(middle + 1) % 4] - p[middle], p[(middle + 3) % 4] - p[middle]);
-        if (norm(area) > 0) least = std::min(least, dot(area, normal) / norm(area));
-    }
-    return least;
-}
-
-/// Quadrangles that are concave or much twisted become two triangles.
-std::vector<mesh::Face> flat_faces(const std::vector<mesh::Face>& faces, const std::vector<Vec3>& points) {
-    std::vector<mesh::Face> result;
-    for (const mesh::Face& face : faces) {
-        const mesh::Corners p = corners_of(face, points);
-        const Vec3 normal = mesh::unit(vector_area(p));
-        const double first = uprightness(p, 0, normal);
-        const double second = uprightness(p, 1, normal);
-        if (face[2] == face[3] || std::min(first, second) > 0.7) {
-            result.push_back(face);
-            continue;
-        }
-        const int d = first >= second ? 0 : 1;
-        result.push_back({face[d], face[d + 1], face[d + 2], face[d + 2]});
-        result.push_back({face[d + 2], face[(d + 3) % 4], face[d], face[d]});
-    }
-    return result;
-}
-
-struct Content {
-    double waterplane = 0;
-    double volume = 0;
-};
-
-/// From the vertical flux, to which the bounding planes of a sector add nothing.
-Content content_of(const std::vector<mesh::Face>& faces, const std::vector<Vec3>& points, double waterline) {
-    Content content;
-    for (const mesh::Face& face : faces) {
-        const mesh::Panel panel = mesh::make_panel(corners_of(face, points));
-        content.waterplane -= panel.area * panel.normal.z;
-        content.volume += panel.area * panel.normal.z * (panel.centroid.z - waterline);
-    }
-    return content;
-}
-
-/// That of the true surface: of its triangles, with their corners put on it, and of what lies between the two.
-Content true_content(const Sector& sector) {
-    std::vector<Seat> seats(sector.portion.vertices.size());
-    for (int r = 0; r < std::ssize(sector.sheets); ++r) {
-        for (const int t : sector.borders.regions[r].triangles) {
-            for (const int v : sector.portion.triangles[t]) seats[v].add({{r}});
-        }
-    }
-    std::vector<char> on_border(seats.size());
-    for (const Curve& curve : sector.borders.curves) {
-        const Seat seat = sector.seat_of(curve);
-        for (const int v : curve.vertices) {
-            seats[v].add(seat);
-            on_border[v] = 1;
-        }
-    }
-    std::vector<Vec3> points = sector.portion.vertices;
-    for (std::size_t v = 0; v < points.size(); ++v) {
-        if (on_border[v]) points[v] = sector.settle(points[v], seats[v]);
-    }
-    std::vector<mesh::Face> faces;
-    double between = 0;
-    for (std::size_t t = 0; t < sector.portion.triangles.size(); ++t) {
-        const Triangle& triangle = sector.portion.triangles[t];
-        faces.push_back({triangle[0], triangle[1], triangle[2], triangle[2]});
-        const mesh::Corners p = corners_of(faces.back(), points);
-        for (int i = 0; i < 3; ++i) {
-            const Vec3 middle = (p[i] + p[(i + 1) % 3]) / 2;
-            const Foot foot = sector.skin->foot(sector.portion.sources[t].triangle, middle);
-            between += norm(vector_area(p)) * dot(foot.point - middle, foot.normal) / 3;
-        }
-    }
-    Content content = content_of(faces, points, sector.planes[0].point.z);
-    content.volume += between;
-    for (const Curve& curve : sector.borders.curves) {
-        const Seat seat = sector.seat_of(curve);
-        if (seat.planes != std::vector{0}) continue;
-        for (std::size_t i = 1; i < curve.vertices.size(); ++i) {
-            const Vec3& a = points[curve.vertices[i - 1]];
-            const Vec3& b = points[curve.vertices[i]];
-            content.waterplane += 2 * cross(b - a, sector.settle((a + b) / 2, seat) - a).z / 3;
-        }
-    }
-    return content;
-}
 
 class Panelling {
 public:
@@ -175,13 +78,14 @@ public:
             const Vec3 normal = sector_.sheets[regions_[f]].project((p[0] + p[1] + p[2] + p[3]) / 4).normal;
             const Vec3 area = vector_area(p);
             areas[regions_[f]] += norm(area);
-            if (tune("DEBUG",0) >= 2 && !(dot(area, normal) > 0.3 * norm(area)) && !regions.contains(regions_[f])) { auto q = corners_of(faces_[f], points_); fmt::print(stderr, "fold n={} cos {:.2f} before {:.2f} at {:.3f} {:.3f} {:.3f} sides {:.2g} {:.2g} {:.2g} {:.2g} area {:.2g}\n", faces_.size(), dot(area, normal)/norm(area), dot(mesh::unit(vector_area(q)), normal), p[0].x,p[0].y,p[0].z, norm(p[1]-p[0]), norm(p[2]-p[1]), norm(p[3]-p[2]), norm(p[0]-p[3]), norm(area)); }
             const double upright = std::max(uprightness(p, 0, normal), uprightness(p, 1, normal));
             if (!(dot(area, normal) > 0.3 * norm(area) && upright > 0)) folded[regions_[f]] += norm(area) + 1e-300;
         }
         const double all = sector_.portion.area();
         for (int r = 0; r < std::ssize(areas); ++r) {
-            if (!(folded[r] <= leeway * all) || !(std::abs(areas[r] - sector_.areas[r]) < 0.1 * sector_.areas[r] + 1e-4 * all)) regions.insert(r);
+            if (!(folded[r] <= leeway * all) ||
+                !(std::abs(areas[r] - sector_.areas[r]) < 0.1 * sector_.areas[r] + 1e-4 * all))
+                regions.insert(r);
         }
     }
 
@@ -189,7 +93,8 @@ private:
     void divide(const Layout::Edge& edge, int count) {
         std::vector<int>& vertices = edge_vertices_.emplace_back(1, edge.from);
         const auto settled = [&](const Vec3& point) {
-            return is_inner(edge) ? sector_.sheets[edge.seat.regions[0]].project(point).point : sector_.settle(point, edge.seat);
+            return is_inner(edge) ? sector_.sheets[edge.seat.regions[0]].project(point).point
+                                  : sector_.settle(point, edge.seat);
         };
         // The ends lie on more than the edge does, and the nodes beside them must follow.
         const Vec3 first = points_[edge.from] - settled(edge.path.at(0));
@@ -265,11 +170,13 @@ private:
         for (int p = 1; p < std::ssize(sector_.planes); ++p) {
             std::vector<char> in_plane(points.size());
             for (std::size_t e = 0; e < edge_vertices_.size(); ++e) {
-                for (const int v : edge_vertices_[e]) in_plane[v] |= std::ranges::count(layout_.edges[e].seat.planes, p);
+                for (const int v : edge_vertices_[e])
+                    in_plane[v] |= std::ranges::count(layout_.edges[e].seat.planes, p);
             }
             const Plane& plane = sector_.planes[p];
             for (std::size_t v = 0; v < points.size(); ++v) {
-                const double excess = plane.height(points[v]) + std::max(std::abs(plane.height(points_[v])) / 2, least_room);
+                const double excess =
+                    plane.height(points[v]) + std::max(std::abs(plane.height(points_[v])) / 2, least_room);
                 if (!in_plane[v] && excess > 0) points[v] -= excess * plane.normal;
             }
         }
@@ -299,7 +206,8 @@ private:
             for (std::size_t k = 1; k + 1 < vertices.size(); ++k) {
                 const double place = edge.spacing.place(static_cast<double>(k) / (vertices.size() - 1));
                 std::vector<double> extra;
-                for (const int r : edge.seat.regions) extra.push_back(std::lerp(excess(edge.from, r), excess(edge.to, r), place));
+                for (const int r : edge.seat.regions)
+                    extra.push_back(std::lerp(excess(edge.from, r), excess(edge.to, r), place));
                 raise(vertices[k], edge.seat, mesh::lerp(slide(edge.from, 0), slide(edge.to, 1), place), extra);
             }
         }

@@ -10,7 +10,8 @@ namespace havelock::meshing {
 /// The sector's panels, with `divisions` to the side of a cell. They enclose its true volume and waterplane.
 mesh::Mesh panels_of(const Sector& sector, const Layout& layout, int divisions);
 
-/// The regions in which panels would fold over, in more than the `leeway` share of the sector's area, or fail to cover it.
+/// The regions in which panels would fold over, in more than the `leeway` share of the sector's area, or fail to cover
+/// it.
 std::set<int> folded_regions(const Sector& sector, const Layout& layout, double leeway);
 
 }  // namespace havelock::meshing

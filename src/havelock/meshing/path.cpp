@@ -13,13 +13,6 @@ double nearest_on_segment(const Vec3& point, const Vec3& a, const Vec3& b) {
     return squared > 0 ? std::clamp(dot(point - a, b - a) / squared, 0.0, 1.0) : 0;
 }
 
-double distance_to_box(const Vec3& point, const mesh::Box& box) {
-    double squared = 0;
-    for (int axis = 0; axis < 3; ++axis)
-        squared += square(std::max({box.low[axis] - point[axis], point[axis] - box.high[axis], 0.0}));
-    return std::sqrt(squared);
-}
-
 double median(std::vector<double> values) {
     const auto middle = values.begin() + std::ssize(values) / 2;
     std::ranges::nth_element(values, middle);

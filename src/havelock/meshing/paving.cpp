@@ -6,14 +6,13 @@
 #include "havelock/mesh/disjoint_sets.hpp"
 #include "havelock/mesh/geometry.hpp"
 #include "havelock/meshing/remesher.hpp"
-#include "tune.hpp"
 
 namespace havelock::meshing {
 namespace {
 
 /// Blocks grow by this share of their distance from a smaller one.
-const double growth = tune("GROW", 1.0);
-const double block_in_cells = tune("BLK", 1.2);
+constexpr double growth = 1.0;
+constexpr double block_in_cells = 1.2;
 constexpr double longest_in_widths = 3;
 constexpr double widest_corner = radians(145);
 
@@ -116,7 +115,8 @@ private:
         const CurveEdges& rim = rims_[use.item];
         const std::vector<int>& along = sector_.borders.curves[use.item].vertices;
         double whole = 0;
-        for (std::size_t i = 1; i < along.size(); ++i) whole += norm(sector_.portion.vertices[along[i]] - sector_.portion.vertices[along[i - 1]]);
+        for (std::size_t i = 1; i < along.size(); ++i)
+            whole += norm(sector_.portion.vertices[along[i]] - sector_.portion.vertices[along[i - 1]]);
         const int count = static_cast<int>(rim.edges.size());
         for (int k = 0; k < count; ++k) {
             const int index = use.forward ? k : count - 1 - k;

@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "havelock/meshing/skin.hpp"
+#include "havelock/meshing/sheet.hpp"
 
 namespace havelock::meshing {
 

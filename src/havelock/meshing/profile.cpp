@@ -159,7 +159,8 @@ std::vector<Arc> mean_profile(const Portion& portion, const Borders& borders, co
     const std::vector<Run> model = Sectioner(portion, borders, axis, section_bearing).runs();
     std::vector<std::vector<Vec3>> sums(model.size(), std::vector<Vec3>(steps + 1));
     for (int b = 0; b < bearings; ++b) {
-        const std::vector<Run> runs = Sectioner(portion, borders, axis, section_bearing + b * pi * (3 - std::sqrt(5))).runs();
+        const std::vector<Run> runs =
+            Sectioner(portion, borders, axis, section_bearing + b * pi * (3 - std::sqrt(5))).runs();
         if (!std::ranges::equal(runs, model, {}, &Run::region, &Run::region)) return {};
         for (std::size_t r = 0; r < runs.size(); ++r) {
             const Path section(runs[r].points);
@@ -178,7 +179,8 @@ std::vector<Arc> mean_profile(const Portion& portion, const Borders& borders, co
     if (!(std::abs(widening - 1) < 0.01)) return {};
     std::vector<Arc> arcs;
     for (std::vector<Vec3>& points : sums) {
-        for (Vec3& point : points) point = {widening * point.x, 0, point.z > waterline - 1e-3 * tolerance ? waterline : point.z};
+        for (Vec3& point : points)
+            point = {widening * point.x, 0, point.z > waterline - 1e-3 * tolerance ? waterline : point.z};
         if (is_straight(points, 5 * tolerance)) points = {points.front(), points.back()};
         arcs.emplace_back(points, false);
     }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-
 #include "havelock/mesh/geometry.hpp"
 #include "havelock/meshing/path.hpp"
 
@@ -147,7 +146,8 @@ bool Remesher::collapse(int from, int into, double longest, double least_quality
     const auto overlong = [&](int v) { return v != into && length(v, into) > std::max(longest, length(v, from)); };
     if (std::ranges::any_of(own, overlong)) return false;
 
-    const double acceptable = least_quality < 0 ? least_quality : std::max(std::min(least_quality, worst_round(from)), 1e-9);
+    const double acceptable =
+        least_quality < 0 ? least_quality : std::max(std::min(least_quality, worst_round(from)), 1e-9);
     if (old.next >= 0) join_rim(old.previous, old.next);
     std::vector<Triangle> changed;
     for (const int t : old.triangles) {

@@ -22,6 +22,7 @@ public:
     Revolution(std::vector<Arc> profile, const Turning& turning, const Sizing& sizing, const std::vector<Vec3>& marks,
                bool alone);
 
+    const Vec3& axis() const { return turning_.axis; }
     int cells() const;
     /// With `divisions` panels to the side of a cell.
     mesh::Mesh mesh(int divisions) const;

@@ -10,8 +10,8 @@ namespace havelock::meshing {
 /// Vertex numbers, anticlockwise seen from the water.
 using Triangle = std::array<int, 3>;
 
-/// A body's form as triangles, which may be slivers: they describe it, and are not its panels. Body coordinates, metres.
-/// It may reach above the water and below the seabed.
+/// A body's form as triangles, which may be slivers: they describe it, and are not its panels. Body coordinates,
+/// metres. It may reach above the water and below the seabed.
 struct Shape {
     std::vector<Vec3> vertices{};
     std::vector<Triangle> triangles{};

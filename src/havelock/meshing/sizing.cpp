@@ -7,18 +7,16 @@
 #include <algorithm>
 
 #include "havelock/mesh/geometry.hpp"
-#include "tune.hpp"
 
 namespace havelock::meshing {
 namespace {
 
-const double cells_per_wavelength = tune("NW", 3.5);
+constexpr double cells_per_wavelength = 3.5;
 /// Waves shorter than this many times the depth of a point hardly reach it.
-const double reach_of_waves = tune("REACH", 3.5);
-const double plain_cell_angle = radians(tune("ANG", 50));
-const double edge_cells = tune("CE", 0.7);
-const double waterline_cells = tune("CW", 0.5);
-const double power = tune("P", 3);
+constexpr double reach_of_waves = 3.5;
+constexpr double plain_cell_angle = radians(50);
+constexpr double edge_cells = 0.7;
+constexpr double waterline_cells = 0.5;
 /// A line counts as running along a feature within this sine of its direction.
 constexpr double parallel = 0.15;
 
@@ -44,7 +42,7 @@ double Sizing::edge_density(const Vec3& point, const Vec3& direction, double neg
         const double scale = std::max(std::min(feature.scale, wavelength), least_scale);
         const auto density = [&](double distance) {
             const double d = distance + feature.rounding + 1e-9 * scale;
-            return cells / d * std::pow(d / (d + scale), 1 / power);
+            return cells / d * std::cbrt(d / (d + scale));
         };
         const double to_box = distance_to_box(point, feature.path.box());
         if (cells < to_box * std::max(most, negligible)) continue;

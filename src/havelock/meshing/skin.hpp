@@ -9,6 +9,9 @@
 
 namespace havelock::meshing {
 
+/// A prism of 18 sides or more is taken for round: its added mass is within 0.2 % of the circle's of the same area.
+inline constexpr double facet_crease = radians(20.5);
+
 /// Side 3t + i runs from corner i of triangle t to the next. Gives the side that runs back, or -1 if there is not
 /// exactly one.
 std::vector<int> opposite_sides(std::span<const Triangle> triangles);
@@ -38,6 +41,7 @@ public:
     double curvature(int triangle) const;
     /// How far a smooth surface through the vertices would stand off the triangle.
     double sag(int triangle) const;
+    double squared_distance(int triangle, const Vec3& point) const;
     /// The point of the true surface over the triangle's nearest point to `point`.
     Foot foot(int triangle, const Vec3& point) const;
 
@@ -54,29 +58,6 @@ private:
     std::vector<int> patches_;
     std::set<std::pair<int, int>> creases_;  ///< Within patches: the two triangles, the lower first.
     std::vector<std::array<Vec3, 3>> corner_normals_;
-};
-
-/// Some triangles of a skin, which must outlive it, for putting points on.
-class Sheet {
-public:
-    Sheet(const Skin& skin, std::vector<int> triangles);
-
-    bool flat() const { return flat_; }
-    Foot nearest(const Vec3& point) const;
-    /// Moves a point onto the surface along the normal. Just past its border the surface goes on.
-    Foot project(Vec3 point) const;
-    /// How far the surface lies from `point`, along the normal.
-    double height_over(const Vec3& point) const;
-
-private:
-    Foot tangent_plane(const Vec3& point) const;
-
-    const Skin* skin_;
-    std::vector<int> triangles_;
-    mesh::BoxTree tree_;
-    bool flat_ = true;
-    Foot plane_;
-    double first_reach_ = 0;
 };
 
 }  // namespace havelock::meshing

@@ -4,12 +4,11 @@
 #include <deque>
 
 #include "havelock/mesh/geometry.hpp"
-#include "tune.hpp"
 
 namespace havelock::meshing {
 namespace {
 
-const double cells_on_a_body = tune("NB", 5);  ///< Along the side of a square of its area.
+constexpr double cells_on_a_body = 5;  ///< Along the side of a square of its area.
 /// A given panel size refines the edges too, in the ratio to the size that makes this many even panels.
 constexpr double usual_even_panels = 600;
 
@@ -36,7 +35,6 @@ Surroundings::Surroundings(const WetShape& body, const Setting& setting, const m
     const double side = std::sqrt(body.portion.area());
     sizing.waterline = setting.waterline;
     sizing.least_scale = 2e-4 * body.size;
-    sizing.fineness = tune("FINE", 1);
     if (setting.panel_size) {
         sizing.largest_cell = *setting.panel_size / refinement_step;
         sizing.fineness = std::max(0.7, side / std::sqrt(usual_even_panels) / *setting.panel_size);
@@ -54,7 +52,6 @@ Surroundings::Surroundings(const WetShape& body, const Setting& setting, const m
         others.push_back(&shapes.back());
         neighbours.push_back(shapes.back().portion);
     }
-    alone = others.empty();
     const Levels levels{setting.waterline, setting.seabed};
     std::vector<Feature> features = find_features(body, others, levels);
     for (const WetShape* other : others) {
@@ -65,7 +62,7 @@ Surroundings::Surroundings(const WetShape& body, const Setting& setting, const m
             features.push_back(std::move(feature));
         }
     }
-    for (int element = 0; element < (alone ? 1 : group.order()); ++element) {
+    for (int element = 0; element < (alone() ? 1 : group.order()); ++element) {
         for (Feature feature : features) {
             feature.path = moved(feature.path, group, element);
             sizing.features.push_back(std::move(feature));
@@ -78,7 +75,7 @@ Surroundings::Surroundings(const WetShape& body, const Setting& setting, const m
 
 double Surroundings::cells_round(const Vec3& axis, const std::vector<Vec3>& points, bool cheap) const {
     Sizing shared = sizing;
-    if (!size_given && !(alone && cheap)) shared = {sizing.waterline, sizing.wavelength};
+    if (!size_given && !(alone() && cheap)) shared = {sizing.waterline, sizing.wavelength};
     double cells = 2 * pi / sizing.cell_angle();
     const auto include = [&](const std::vector<Vec3>& more) {
         for (const Vec3& p : more)

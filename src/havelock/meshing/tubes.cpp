@@ -41,14 +41,16 @@ std::vector<double> cuts_of(const Tube& tube, const Portion& portion, const Bord
         for (const Directed& use : loop) {
             const Path path = path_of(portion, borders.curves[use.item]);
             if (std::abs(dot(path.at(1) - path.at(0), tube.axis)) > 0.999 * path.length()) continue;
-            const auto [first, last] = std::ranges::minmax(path.points(), {}, [&](const Vec3& p) { return dot(p, tube.axis); });
+            const auto [first, last] =
+                std::ranges::minmax(path.points(), {}, [&](const Vec3& p) { return dot(p, tube.axis); });
             joints.emplace_back(dot(first, tube.axis), dot(last, tube.axis));
         }
     }
     std::ranges::sort(joints);
     std::vector<std::pair<double, double>> merged;
     for (const auto& joint : joints) {
-        if (merged.empty() || joint.first > merged.back().second + shortest_clear_length * tube.radius) merged.push_back(joint);
+        if (merged.empty() || joint.first > merged.back().second + shortest_clear_length * tube.radius)
+            merged.push_back(joint);
         merged.back().second = std::max(merged.back().second, joint.second);
     }
     std::vector<double> cuts;
