@@ -23,6 +23,7 @@ constexpr int usual_frequencies = 6;
 constexpr int fewest_frequencies = 3;
 /// Meshes that are closer in size than this would amplify their noise.
 constexpr double least_ratio = 1.24;
+constexpr double most_ratio = 1.7;
 /// Refinement is given up after so many meshes in a row that do not take the error to this share of its least so far.
 constexpr int most_stalls = 2;
 constexpr double least_gain = 0.9;
@@ -76,7 +77,7 @@ void Refinement::solve_coarser() {
     if (solve(*coarser, all) && ladder_.rungs().front() != coarser) ladder_.add(*coarser);
 }
 
-/// The least refinement that is expected to meet the tolerance, but no more than twice the last.
+/// The least refinement that is expected to meet the tolerance, within `most_ratio` of the last.
 double Refinement::wanted_refinement(double mesh_error) const {
     const std::vector<Level*>& rungs = ladder_.rungs();
     const double step = levels_.family().step();
@@ -89,7 +90,7 @@ double Refinement::wanted_refinement(double mesh_error) const {
         return floor + (mesh_error - floor) * accuracy::remainder(1 / last, 1 / refinement) /
                            accuracy::remainder(1 / rungs.end()[-2]->refinement, 1 / last);
     };
-    while (expected() > share_to_aim_at * goal_ && refinement + step <= 2 * last) refinement += step;
+    while (expected() > share_to_aim_at * goal_ && refinement + step <= most_ratio * last) refinement += step;
     return refinement;
 }
 
