@@ -158,7 +158,7 @@ def test_pointing_at_a_curve_reads_its_value(page):
     chart = figure(page, "rao", f"Heave of {NAME}")
     page.execute_script("arguments[0].scrollIntoView({block: 'center'})", chart)
     ActionChains(page).move_to_element(chart).perform()
-    assert re.fullmatch(r"0\.[68] rad/s: [\d.]+ m/m", chart.find_element(By.CLASS_NAME, "readout").text)
+    assert re.fullmatch(r"0\.[68] rad/s: [\d.]+ ± [\d.e-]+ m/m", chart.find_element(By.CLASS_NAME, "readout").text)
 
 
 def test_hull_turns_and_shows_each_wave(page):
@@ -201,7 +201,9 @@ def test_convergence_report_has_error_bars(browser, havelock):
     for section in ("added-mass", "damping", "excitation", "rao"):
         chart = figure(browser, section, "Heave")
         assert len(chart.find_elements(By.CSS_SELECTOR, ".curve")) == 4
-        assert chart.find_element(By.CSS_SELECTOR, ".error-bars").get_dom_attribute("d").count("M") == 4
+        assert (
+            chart.find_element(By.CSS_SELECTOR, ".error-bars").get_dom_attribute("d").count("M") == 3
+        )  # between 4 points
     choose(browser, "part", "Phase")
     assert "Observed order" in browser.find_element(By.ID, "convergence").text
     assert browser.get_log("browser") == []

@@ -162,9 +162,11 @@ void list_motion_peaks(Scope in, const Results& r, const ModeTable& modes) {
         const bool given = item.keeps_values();
         item.label("dof", given ? r.dofs.at(peak.mode) : std::string(),
                    "Each mode whose largest motion lies between two solved frequencies");
-        item.measure(given ? measure_of(modes[peak.mode]) : measure_of(false));
+        const Measure measure = given ? measure_of(modes[peak.mode]) : measure_of(false);
+        item.measure(measure);
+        item.add({"peak_unit", "unit"}, {}, "", measure.unit, "Unit of its motion");
         item.add({"peak_omega", "omega"}, {}, "rad/s", peak.omega, "The frequency of that peak");
-        item.add({"peak_heading", "heading"}, {}, "degrees", given ? r.headings.at(peak.h) : 0.0, "Its heading");
+        item.add({"peak_heading", "heading"}, {}, "deg", given ? r.headings.at(peak.h) : 0.0, "Its heading");
         item.add({"peak_amplitude", "amplitude"}, {}, "{unit}/m", peak.amplitude,
                  "Its height, from interpolated coefficients");
     });
