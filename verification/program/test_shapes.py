@@ -126,7 +126,7 @@ def test_a_higher_order_deck_is_trimmed_and_one_with_a_built_in_shape_is_importe
 
 @pytest.mark.parametrize(("name", "volume"), [("volturnus", 20206.3), ("cylinder", math.pi / 2)])
 def test_public_patches_have_their_volumes(havelock, reference, name, volume):
-    (body,) = graded_bodies(havelock, reference / "higher_order" / f"{name}.toml")
+    (body,) = graded_bodies(havelock, reference / "higher_order" / f"{name}.toml", "--set", "waves.omega=[0.5]")
     assert body["volume"] == pytest.approx(volume, rel=1e-3)
 
 

@@ -37,6 +37,11 @@ std::vector<ThinPlate> thin_plates(const Surface& surface) {
         });
         if (hit.face >= 0) plates.push_back({p, hit.distance, across / hit.distance});
     }
+    double area = 0, too_thin = 0;
+    for (const int p : walls) area += surface.panels[p].area;
+    const auto is_too_thin = [](const ThinPlate& plate) { return plate.ratio > thin_plate_limit; };
+    for (const ThinPlate& plate : plates) too_thin += is_too_thin(plate) ? surface.panels[plate.panel].area : 0;
+    if (too_thin < knife_edge_share * area) std::erase_if(plates, is_too_thin);
     std::ranges::stable_sort(plates, std::greater{}, &ThinPlate::ratio);
     return plates;
 }

@@ -12,6 +12,9 @@ inline constexpr double radii_per_wavelength = 8;
 /// A plate is too thin for panels whose width is more than this many times its thickness.
 inline constexpr double thin_plate_limit = 25;
 
+/// Too thin a part with less than this share of the area is the tip of a knife edge, and no plate.
+inline constexpr double knife_edge_share = 1e-3;
+
 struct Resolution {
     double wavelength = 0;  ///< The shortest wave that the hulls resolve (m).
     int panel = 0;          ///< The panel that sets it.
