@@ -1,5 +1,5 @@
 // The OC4-DeepCwind semi-submersible with its pontoons and cross braces, as plain solids. One offset column is on the
-// -x axis. Dimensions from Robertson and others (2014), NREL/TP-5000-60601, which gives a displacement of 13,917 m3.
+// -x axis. It displaces 13,917 m3.
 SetFactory("OpenCASCADE");
 
 offset = 50 / Sqrt(3);

@@ -4,13 +4,15 @@
 
 namespace havelock::meshing {
 
-/// From the vertical flux, to which the bounding planes of a sector add nothing.
-Content content_of(const std::vector<mesh::Face>& faces, const std::vector<Vec3>& points, double waterline) {
+/// The volume is half the flux of the horizontal distance from the axis, to which the planes round a sector add
+/// nothing.
+Content content_of(const Sector& sector, const std::vector<mesh::Face>& faces, const std::vector<Vec3>& points) {
     Content content;
     for (const mesh::Face& face : faces) {
         const mesh::Panel panel = mesh::make_panel(corners_of(face, points));
+        const Vec3 arm = panel.centroid - sector.planes.back().point;
         content.waterplane -= panel.area * panel.normal.z;
-        content.volume += panel.area * panel.normal.z * (panel.centroid.z - waterline);
+        content.volume += panel.area * (panel.normal.x * arm.x + panel.normal.y * arm.y) / 2;
     }
     return content;
 }
@@ -47,7 +49,7 @@ Content true_content(const Sector& sector) {
             between += norm(vector_area(p)) * dot(foot.point - middle, foot.normal) / 3;
         }
     }
-    Content content = content_of(faces, points, sector.planes[0].point.z);
+    Content content = content_of(sector, faces, points);
     content.volume += between;
     for (const Curve& curve : sector.borders.curves) {
         const Seat seat = sector.seat_of(curve);

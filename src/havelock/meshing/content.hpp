@@ -11,7 +11,7 @@ struct Content {
     double volume = 0;
 };
 
-Content content_of(const std::vector<mesh::Face>& faces, const std::vector<Vec3>& points, double waterline);
+Content content_of(const Sector& sector, const std::vector<mesh::Face>& faces, const std::vector<Vec3>& points);
 
 Content true_content(const Sector& sector);
 

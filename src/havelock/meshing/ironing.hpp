@@ -4,7 +4,7 @@
 
 namespace havelock::meshing {
 
-/// Flips edges within each CAD face while that lessens Σ length × kink (van Damme and Alboul 1995). On a thin fillet
+/// Flips edges within each CAD face while that lessens Σ length × kink. On a thin fillet
 /// OpenCASCADE leaves pleats, whose normals are far from the surface's though all their vertices lie on it.
 Shape ironed(Shape shape);
 

@@ -59,8 +59,8 @@ public:
                     result[v] += distance * weight(std::exp(4 * (points_[v].z - waterline) / draft)) * even[v];
                 return result;
             };
-            const double now = content_of(faces_, moved_, waterline).*measure;
-            const double gain = content_of(faces_, offset(reach), waterline).*measure - now;
+            const double now = content_of(sector_, faces_, moved_).*measure;
+            const double gain = content_of(sector_, faces_, offset(reach)).*measure - now;
             const double share = (wanted.*measure - now) / gain;
             if (std::abs(share) < 1) moved_ = offset(share * reach);
         };
