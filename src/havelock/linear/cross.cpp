@@ -85,7 +85,7 @@ public:
     }
 
 private:
-    static constexpr Index parts = sizeof(Entry) / sizeof(float);
+    static constexpr Index parts = std::is_same_v<Entry, float> ? 1 : 2;
 
     std::span<const int> numbers_;
     Dense<Entry> factor_;

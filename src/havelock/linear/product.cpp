@@ -106,7 +106,7 @@ Index pass_depth(Index left_rows, Index row_step) {
 template <class Real, class Scalar>
 void add_strips(MatrixView<Real>& result, Real sign, const ConstMatrixView<Real>& left, const View<Scalar>& right) {
     if (left.rows() == 0) return;
-    constexpr int parts = sizeof(Scalar) / sizeof(Real);
+    constexpr int parts = std::is_same_v<Scalar, Real> ? 1 : 2;
     static constexpr std::array strips{add_strip<Real, parts, 1>, add_strip<Real, parts, 2>, add_strip<Real, parts, 3>,
                                        add_strip<Real, parts, 4>, add_strip<Real, parts, 5>, add_strip<Real, parts, 6>};
     constexpr Index width = strips.size();
