@@ -55,7 +55,7 @@ public:
         const double order = reduced_basis_.order();
         const bool potential = problem_.formulation == Formulation::potential;
         const int headings = snapshot_headings(problem_, highest);
-        const double functions = (potential ? 1.5 : 1) * (5.5 * headings + 7 * problem_.modes());
+        const double functions = (potential ? 1.5 : 1) * (5.5 * headings + 5 * problem_.modes());
         double directions = 0;
         const green::CausalRule rule = causal_rule(problem_, highest);
         for (const auto& node : rule.nodes()) directions += std::ssize(sector_directions(group, node.directions));
@@ -109,7 +109,9 @@ private:
         const double vectors = 60 + 3 * problems;
         if (compressed_) {
             const CompressedEntries entries = compressed_entries(problem_);
-            return assembly() + vectors * (real_term * entries.rankine + complex_term * entries.wave / 2);
+            // Each direction is also preconditioned, and held against the others and the residuals.
+            const double upkeep = complex_term * panels_ * (2 * vectors + 5 * problems);
+            return assembly() + vectors * (real_term * entries.rankine + complex_term * entries.wave / 2 + upkeep);
         }
         double cost = assembly() + 2 * problems * panels_ * (pass_over_entry + 0.3 * basis_.order()) / 2;
         for (const SymmetryBasis::Block& block : basis_.blocks()) {
