@@ -15,7 +15,7 @@ def barge(draft: float) -> xr.Dataset:
         "center_of_gravity": [0, 0, -0.25 * draft],
         "radii_of_gyration": [8, 16, 16],
     }
-    waves = {"period": np.linspace(6, 16, 41), "headings": [180], "limits": False}
+    waves = {"period": np.linspace(6, 16, 21), "headings": [180], "limits": False}
     results = havelock.solve({"water": {"depth": 80}, "waves": waves, "body": [body], "solver": {"tolerance": 0.03}})
     return results[["rao", "natural_period"]].expand_dims(draft=[draft])
 

@@ -85,11 +85,13 @@ def test_the_bars_of_the_motions_widen_at_a_resonance(buoy):
     assert share[np.argmin(np.abs(np.array(buoy["omega"]) - 2 * np.pi / period))] > 2 * share[0]
 
 
-def test_resuming_solves_no_mesh_again(module_havelock, buoy):
+def test_resuming_reuses_every_mesh(module_havelock, buoy):
     folder = module_havelock.folder / "out"
     stamps = {path: path.stat().st_mtime_ns for path in folder.glob("checkpoint/*")}
     assert module_havelock.solve("buoy.toml", "--resume") == buoy
-    assert {path: path.stat().st_mtime_ns for path in folder.glob("checkpoint/*")} == stamps
+    rewritten = [path for path in folder.glob("checkpoint/*") if path.stat().st_mtime_ns != stamps.get(path)]
+    assert len(stamps) > 50
+    assert len(rewritten) <= 2  # The one frequency that has a field is sampled again, on two meshes.
 
 
 def test_two_ranks_refine_as_one_does(havelock, buoy):

@@ -68,7 +68,7 @@ public:
         }
         for (const int v : front_) state_[v] = State::kept;
         for (const int v : std::deque(front_)) keep(v);
-        std::ranges::stable_partition(all, [&](int v) { return on_line(v); });
+        std::stable_partition(all.begin(), all.end(), [&](int v) { return on_line(v); });
         for (const int seed : all) {
             for (front_.push_back(seed); !front_.empty(); front_.pop_front()) visit(front_.front());
         }
@@ -161,7 +161,8 @@ void undo_folds(const mesh::Mesh& fine, std::vector<int>& targets) {
 /// Adds a triangle that a quad has shrunk to. Two that share their longest side are the halves of one coarse quad.
 void add_half(const mesh::Face& face, std::map<Side, std::size_t>& lone, mesh::Mesh& coarse) {
     const std::vector<Vec3>& v = coarse.vertices;
-    const int first = std::ranges::max({0, 1, 2}, {}, [&](int n) { return norm(v[face[(n + 1) % 3]] - v[face[n]]); });
+    const auto length = [&](int n) { return norm(v[face[(n + 1) % 3]] - v[face[n]]); };
+    const int first = std::ranges::max(std::array{0, 1, 2}, {}, length);
     const int from = face[first];
     const int to = face[(first + 1) % 3];
     const int apex = face[(first + 2) % 3];
