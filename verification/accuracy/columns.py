@@ -64,11 +64,11 @@ class Comparison:
 
 
 def complex_of(parts: dict[str, Any]) -> np.ndarray:
-    return np.array(parts["re"]) + 1j * np.array(parts["im"])
+    return np.asarray(np.array(parts["re"]) + 1j * np.array(parts["im"]))
 
 
 def wavenumbers(omega: np.ndarray, depth: float, gravity: float) -> np.ndarray:
-    k = omega**2 / gravity + omega / np.sqrt(gravity * depth)
+    k: np.ndarray = omega**2 / gravity + omega / np.sqrt(gravity * depth)
     for _ in range(30):
         t = np.tanh(k * depth)
         k -= (k * t - omega**2 / gravity) / (t + k * depth * (1 - t**2))

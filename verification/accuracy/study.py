@@ -18,7 +18,8 @@ def solve(program: Path, column: Column, pose: str, settings: list[str]) -> tupl
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        command = [program, "run", write_case(column, pose, folder), "-o", folder / "out", "--threads", "1", "--quiet"]
+        case = write_case(column, pose, folder)
+        command = [str(program), "run", str(case), "-o", f"{folder}/out", "--threads", "1", "--quiet"]
         process = subprocess.run([*command, *(f"--set={one}" for one in settings)], capture_output=True, text=True)
         if process.returncode != 0:
             raise SystemExit(process.stderr)

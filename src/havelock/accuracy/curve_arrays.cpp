@@ -11,7 +11,7 @@ constexpr double decay_of_estimate = 2;
 constexpr double least_of_peak = 1e-4;
 constexpr double share_of_typical = 0.5;
 /// The coefficients of a round section go as the second to sixth power of its radius, and the volume as the second.
-constexpr double gain_of_lost_volume = 2;
+constexpr double gain_of_lost_volume = 2.5;
 
 double assumed_order(MeshKind kind) { return kind == MeshKind::graded || kind == MeshKind::smooth ? 1.8 : 1.3; }
 
