@@ -53,7 +53,7 @@ def measure_column(program: Path, folder: Path, quick: bool) -> Iterator[Point]:
             "column", write_floater(folder / "column.gdf", around, RADIUS, DRAFT), DEPTH, OMEGA, lid=False, sweep=False
         )
         runs = {"Havelock, uniform mesh": run_havelock(program, case, "auto", 1)}
-        if around <= 64:
+        if around <= 40:
             runs["Capytaine, uniform mesh"] = run_capytaine(case, OMEGA, 1)
         for solver, run in runs.items():
             yield Point(solver, around**2 // 2, run.cpu * len(OMEGA), worst_error(run.results, exact))
@@ -70,7 +70,7 @@ def plot_column(points: list[Point], file: Path) -> None:
 
     figure = Figure(figsize=(6, 3.6), layout="constrained")
     axes = figure.subplots()
-    for solver, marker in zip(dict.fromkeys(point.solver for point in points), "os*", strict=True):
+    for solver, marker in zip(dict.fromkeys(point.solver for point in points), "os*", strict=False):
         own = [point for point in points if point.solver == solver]
         axes.loglog([p.seconds for p in own], [100 * p.error for p in own], marker=marker, label=solver)
     axes.set(xlabel=f"Processor time for {len(OMEGA)} frequencies, s", ylabel="Worst error, % of peak")
