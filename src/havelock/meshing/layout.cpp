@@ -158,6 +158,7 @@ Layout lay_out(const Sector& sector, const Sizing& sizing, double most_cells) {
                 continue;
             }
             if (built.layout.cells() > most_cells) return std::move(built.layout);
+            line_up_nodes(built.layout);
             failed = folded_regions(sector, built.layout, attempt < strict_attempts ? 0 : harmless_fold);
         }
         if (failed.empty()) return std::move(built.layout);

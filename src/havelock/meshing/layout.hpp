@@ -42,6 +42,10 @@ struct Layout {
 /// cannot be done.
 std::optional<int> count_cells(Layout& layout);
 
+/// Spaces each edge that is a whole side as the side of several edges that faces it, and so on through the blocks.
+/// Else the lines between them would slant, and twist the panels of a curved face.
+void line_up_nodes(Layout& layout);
+
 /// The region whose block has been forced to far more cells than it wants, by a short edge or a neighbour.
 std::optional<int> most_wasteful(const Layout& layout);
 

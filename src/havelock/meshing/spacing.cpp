@@ -42,6 +42,13 @@ Spacing::Spacing(const std::function<double(double)>& density) : stations_{0}, c
     }
 }
 
+Spacing::Spacing(const std::vector<double>& places, double demand) : stations_{}, cells_{} {
+    for (std::size_t i = 0; i < places.size(); ++i) {
+        stations_.push_back(std::cbrt(places[i]) / (std::cbrt(places[i]) + std::cbrt(1 - places[i])));
+        cells_.push_back(demand * static_cast<double>(i) / static_cast<double>(places.size() - 1));
+    }
+}
+
 double Spacing::place(double share) const {
     const double wanted = share * demand();
     const auto i = std::upper_bound(cells_.begin() + 1, cells_.end() - 1, wanted) - cells_.begin();

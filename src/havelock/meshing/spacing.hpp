@@ -13,6 +13,9 @@ public:
     /// It may grow without bound at the ends.
     explicit Spacing(const std::function<double(double)>& density);
 
+    /// Nodes at these places, which rise from 0 to 1, have equal shares between them.
+    Spacing(const std::vector<double>& places, double demand);
+
     /// How many cells the path should have.
     double demand() const { return cells_.back(); }
     /// The place on the path before which this share of the cells lies.

@@ -9,10 +9,8 @@
 namespace havelock::meshing {
 namespace {
 
-// In radii of the tube.
-constexpr double shortest_clear_length = 4;
-constexpr double room_beside_joint = 0.8;
-constexpr double most_slant_of_an_end = 0.7;
+constexpr double room_beside_joint = 0.8;     ///< In its own length, or in radii if that is less.
+constexpr double most_slant_of_an_end = 0.7;  ///< In radii.
 
 struct Tube {
     Vec3 axis;
@@ -29,38 +27,57 @@ std::optional<Tube> as_tube(const Skin& skin, const Portion& portion, const Regi
         curvatures.push_back(skin.curvature(portion.sources[t].triangle));
     }
     const Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> modes(spread / spread.trace());
-    if (!(modes.eigenvalues()[0] < 0.01 && modes.eigenvalues()[1] > 0.25)) return std::nullopt;
+    if (!(modes.eigenvalues()[0] < 0.01 && modes.eigenvalues()[1] > 0.05)) return std::nullopt;
     const auto axis = modes.eigenvectors().col(0);
     return Tube{{axis[0], axis[1], axis[2]}, 1 / median(curvatures)};
 }
 
-/// The distances along the axis at which to cut.
-std::vector<double> cuts_of(const Tube& tube, const Portion& portion, const Borders& borders, const Region& region) {
-    std::vector<std::pair<double, double>> joints;
+/// A stretch of the axis over which the tube has an end, a hole or a notch.
+struct Joint {
+    double from = 0;
+    double to = 0;
+    bool steep = false;  ///< It has a curve that runs along the tube as much as across.
+
+    double room(double radius) const {
+        if (!steep && to - from < most_slant_of_an_end * radius) return 0;
+        return room_beside_joint * std::min(radius, to - from);
+    }
+};
+
+std::vector<Joint> joints_of(const Tube& tube, const Portion& portion, const Borders& borders, const Region& region) {
+    std::vector<Joint> joints;
+    const auto along = [&](const Vec3& point) { return dot(point, tube.axis); };
     for (const Chain& loop : region.loops) {
         for (const Directed& use : loop) {
             const Path path = path_of(portion, borders.curves[use.item]);
-            if (std::abs(dot(path.at(1) - path.at(0), tube.axis)) > 0.999 * path.length()) continue;
-            const auto [first, last] =
-                std::ranges::minmax(path.points(), {}, [&](const Vec3& p) { return dot(p, tube.axis); });
-            joints.emplace_back(dot(first, tube.axis), dot(last, tube.axis));
+            if (std::abs(along(path.at(1) - path.at(0))) > 0.999 * path.length()) continue;
+            const auto [first, last] = std::ranges::minmax(path.points(), {}, along);
+            const double extent = along(last - first);
+            joints.push_back({along(first), along(last), extent > 0.3 * norm(path.box().extent())});
         }
     }
-    std::ranges::sort(joints);
-    std::vector<std::pair<double, double>> merged;
-    for (const auto& joint : joints) {
-        if (merged.empty() || joint.first > merged.back().second + shortest_clear_length * tube.radius)
-            merged.push_back(joint);
-        merged.back().second = std::max(merged.back().second, joint.second);
+    std::ranges::sort(joints, {}, &Joint::from);
+    std::vector<Joint> merged;
+    for (const Joint& joint : joints) {
+        const auto is_clear_of = [&](const Joint& last) {
+            return joint.from - last.to > last.room(tube.radius) + joint.room(tube.radius) + 1e-3 * tube.radius;
+        };
+        if (merged.empty() || is_clear_of(merged.back())) merged.push_back(joint);
+        merged.back().to = std::max(merged.back().to, joint.to);
+        merged.back().steep = merged.back().steep || joint.steep;
     }
+    return merged;
+}
+
+/// The distances along the axis at which to cut.
+std::vector<double> cuts_between(const std::vector<Joint>& joints, double radius) {
     std::vector<double> cuts;
-    for (std::size_t i = 0; i < merged.size(); ++i) {
-        const auto [from, to] = merged[i];
-        const bool first = i == 0;
-        const bool last = i + 1 == merged.size();
-        if ((first || last) && to - from < most_slant_of_an_end * tube.radius) continue;
-        if (!first) cuts.push_back(from - room_beside_joint * tube.radius);
-        if (!last) cuts.push_back(to + room_beside_joint * tube.radius);
+    for (std::size_t i = 1; i < joints.size(); ++i) {
+        const double before = joints[i - 1].room(radius);
+        const double after = joints[i].room(radius);
+        const double share = std::min(1.0, 0.5 * (joints[i].from - joints[i - 1].to) / (before + after));
+        if (before > 0) cuts.push_back(joints[i - 1].to + share * before);
+        if (after > 0) cuts.push_back(joints[i].from - share * after);
     }
     return cuts;
 }
@@ -74,7 +91,7 @@ Portion with_tubes_cut(const Skin& skin, Portion portion, double snap) {
         const std::optional<Tube> tube = as_tube(skin, portion, region);
         if (!tube) continue;
         const int patch = skin.patch(portion.sources[region.triangles[0]].triangle);
-        for (const double distance : cuts_of(*tube, portion, borders, region))
+        for (const double distance : cuts_between(joints_of(*tube, portion, borders, region), tube->radius))
             cuts.push_back({patch, {distance * tube->axis, tube->axis}});
     }
     for (const auto& cut : cuts) {

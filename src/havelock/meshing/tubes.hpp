@@ -4,7 +4,7 @@
 
 namespace havelock::meshing {
 
-/// Cuts slender cylinders across, beside their joints and slanting ends. What lies between then gets long, straight
+/// Cuts cylinders across, beside their holes, joints and slanting ends. What lies between then gets straight rows of
 /// panels, which the joints would otherwise twist.
 Portion with_tubes_cut(const Skin& skin, Portion portion, double snap);
 
