@@ -144,7 +144,7 @@ mesh::SymmetryGroup symmetry_of(const Skin& skin, const Portion& portion) {
     mesh::SymmetryGroup group{form.centre(), most_rotations};
     while (group.rotations > 1 && !form.keeps(group, 1)) --group.rotations;
     for (const double angle : likely_mirror_angles(form, portion, group.rotations)) {
-        const mesh::SymmetryGroup mirrored{group.axis, group.rotations, true, angle};
+        mesh::SymmetryGroup mirrored{group.axis, group.rotations, true, angle};
         if (form.keeps(mirrored, group.rotations)) return mirrored;
     }
     return group;

@@ -17,6 +17,7 @@ constexpr int most_failures = 5;        ///< Of one region's paving.
 constexpr int strict_attempts = 3;      ///< After these, a fold too small to matter is let pass.
 constexpr double harmless_fold = 1e-4;  ///< Of the area.
 constexpr int most_waste_cuts = 6;
+constexpr double most_work = 15'000;  ///< Cells, and tens of triangles paved, in failed attempts.
 constexpr int most_attempts = 16;
 
 /// How a region is to be meshed.
@@ -148,6 +149,7 @@ private:
 Layout lay_out(const Sector& sector, const Sizing& sizing, double most_cells) {
     std::vector<Treatment> treatments(sector.sheets.size());
     for (int r = 0; r < std::ssize(treatments); ++r) treatments[r].fit = fit_block(sector, r, sizing);
+    double work = 0;
     for (int attempt = 0, waste_cuts = 0;;) {
         LayoutBuilder built(sector, sizing, treatments);
         std::set<int>& failed = built.failed;
@@ -163,9 +165,14 @@ Layout lay_out(const Sector& sector, const Sizing& sizing, double most_cells) {
         }
         if (failed.empty()) return std::move(built.layout);
         ++attempt;
+        work += built.layout.cells();
+        for (std::size_t r = 0; r < treatments.size(); ++r) {
+            if (!treatments[r].fit) work += 0.1 * static_cast<double>(sector.borders.regions[r].triangles.size());
+        }
         for (const int r : failed) {
             Treatment& treatment = treatments[r];
-            if (attempt == most_attempts || (!treatment.fit && ++treatment.failures > most_failures)) {
+            if (attempt == most_attempts || work > most_work ||
+                (!treatment.fit && ++treatment.failures > most_failures)) {
                 const Vec3 place = sector.portion.centroid(sector.borders.regions[r].triangles[0]);
                 throw Error("its face at ({:.4g}, {:.4g}, {:.4g}) m cannot be divided into blocks", place.x, place.y,
                             place.z);
