@@ -136,3 +136,13 @@ def test_a_cube_of_24_panels_has_true_bars(havelock, tolerance):
 def test_a_wrong_tolerance_is_refused(havelock, value, words):
     message = havelock("run", write_case(havelock.folder), "--set", f"solver.tolerance={value}", status=2).stderr
     assert "solver.tolerance" in message and words in message
+
+
+def test_flat_hull_has_a_lid_only_near_its_irregular_frequencies(havelock):
+    (havelock.folder / "disc.geo").write_text('SetFactory("OpenCASCADE");\nCylinder(1) = {0, 0, -1, 0, 0, 2, 5};\n')
+    case = havelock.folder / "disc.toml"
+    case.write_text('format = 1\n[water]\ndepth = inf\n[waves]\nomega = [2.0]\n[[body]]\nmesh = "disc.geo"\n')
+    quick = ["--set", "solver.tolerance=0.05", "--set", "output.formats=json", "--set", "output.fields=false"]
+    assert havelock.solve(case, *quick)["bodies"][0]["lid_panels"] == 0
+    # The first is at 3.25 rad/s: k coth(k T) with k = 2.405 / 5.
+    assert havelock.solve(case, *quick, "--set", "waves.omega=[3.25]")["bodies"][0]["lid_panels"] > 0

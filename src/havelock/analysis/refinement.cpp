@@ -11,6 +11,7 @@ namespace {
 /// The further meshes may take this much work, about a minute of one core, or so many times that of the case's own.
 constexpr double work_limit = 2e9;
 constexpr double work_limit_in_sweeps = 10;
+constexpr double cheap_work = 3e7;
 constexpr double most_panels = 250'000;
 
 // Shares of the tolerance.
@@ -182,7 +183,11 @@ void Refinement::run() {
         const std::size_t rungs = ladder_.rungs().size();
         const Assessment found = rungs > 1 ? ladder_.assess() : Assessment{};
         // It takes three meshes to see whether they converge as theory says.
-        const bool needs_finer = rungs < 3 || (found.error > goal_ && found.mesh_error > share_for_meshes * goal_);
+        // The coarsest of them may do so by chance, so a fourth is taken if it costs little.
+        const bool is_graded = levels_.family().kind() == accuracy::MeshKind::graded;
+        const bool is_cheap = ladder_.rungs().back()->work(usual_frequencies) < cheap_work;
+        const bool needs_finer = rungs < (is_graded && is_cheap ? 4U : 3U) ||
+                                 (found.error > goal_ && found.mesh_error > share_for_meshes * goal_);
         if (needs_finer && may_refine_ && add_finer(found)) continue;
         if (rungs < 2 || !fill_in(found)) break;
     }

@@ -74,6 +74,30 @@ Corners set_back(const Corners& cell, const Outline& piece, double size, double 
     return {kept[0], kept[1], kept[2], kept.back()};
 }
 
+/// In rows and columns of about `size`.
+std::vector<Corners> cut_up(const Corners& c, double size) {
+    const auto count = [&](const Vec3& a, const Vec3& b) {
+        return std::max(1, static_cast<int>(std::ceil(std::max(norm(a), norm(b)) / size - 0.2371)));
+    };
+    const int columns = count(c[1] - c[0], c[2] - c[3]);
+    const int rows = count(c[3] - c[0], c[2] - c[1]);
+    if (columns * rows == 1) return {c};
+    const auto at = [&](double i, double j) {
+        return lerp(lerp(c[0], c[1], i / columns), lerp(c[3], c[2], i / columns), j / rows);
+    };
+    // The corner that a triangle repeats must stay exactly the same.
+    const auto corner = [&](int i, int j) {
+        const auto found = std::ranges::find_if(c, [&](const Vec3& p) { return norm(p - at(i, j)) < 1e-9 * size; });
+        return found == c.end() ? at(i, j) : *found;
+    };
+    std::vector<Corners> parts;
+    for (int i = 0; i < columns; ++i) {
+        for (int j = 0; j < rows; ++j)
+            parts.push_back({corner(i, j), corner(i + 1, j), corner(i + 1, j + 1), corner(i, j + 1)});
+    }
+    return parts;
+}
+
 /// The size of a piece's panels, and a hull facet that borders it.
 std::pair<double, int> size_and_neighbour(const Outline& piece, const Shell& shell) {
     double length = 0;
@@ -112,7 +136,7 @@ Outline closed_waterlines(Hulls& hulls, const Lids& lids) {
 
 /// Every lid panel of the whole waterplane, by body.
 Lids pave_waterplane(Outline outline, const Shell& shell, const SymmetryGroup& group, double heading,
-                     std::size_t bodies) {
+                     std::size_t bodies, double refinement) {
     const double start = wedge_start(outline, group, heading);
     const double wedge = 2 * pi / group.order();
     double snap = infinity;
@@ -127,19 +151,22 @@ Lids pave_waterplane(Outline outline, const Shell& shell, const SymmetryGroup& g
 
     Lids lids(bodies);
     for (const Outline& piece : simple_pieces(outline, snap)) {
-        const auto [size, neighbour] = size_and_neighbour(piece, shell);
+        const auto [usual_size, neighbour] = size_and_neighbour(piece, shell);
         if (neighbour < 0) continue;
+        const double size = refinement * usual_size;
         for (const Corners& paved : pave(corners_of(piece), size)) {
             const Corners cell = set_back(paved, piece, size, lid_margin_in_radii / lid_size_in_radii * size);
             std::optional<Corners> joined;
             if (group.mirror) joined = joined_with_image(cell, 0, size, snap);
             if (group.mirror && !joined) joined = joined_with_image(cell, wedge, size, snap);
-            for (int e = 0; e < (joined ? group.rotations : group.order()); ++e) {
-                Corners corners = joined.value_or(cell);
-                for (Vec3& p : corners) p = group.move_point(e, group.axis + rotate_about_z(p, start));
-                // Cells face up, and their mirror images down.
-                if (e < group.rotations) std::ranges::reverse(corners);
-                lids[shell.facets[e == 0 ? neighbour : group.image[e][neighbour]].body].push_back(corners);
+            for (const Corners& part : cut_up(joined.value_or(cell), refinement > 1 ? usual_size : infinity)) {
+                for (int e = 0; e < (joined ? group.rotations : group.order()); ++e) {
+                    Corners corners = part;
+                    for (Vec3& p : corners) p = group.move_point(e, group.axis + rotate_about_z(p, start));
+                    // Cells face up, and their mirror images down.
+                    if (e < group.rotations) std::ranges::reverse(corners);
+                    lids[shell.facets[e == 0 ? neighbour : group.image[e][neighbour]].body].push_back(corners);
+                }
             }
         }
     }
@@ -160,10 +187,10 @@ bool lacks_lid(const Hulls& hulls, const Lids& lids) {
                                [&](const Edge& edge) { return lids[hulls.shell.facets[edge.facet].body].empty(); });
 }
 
-void generate_lids(Hulls& hulls, const SymmetryGroup& symmetry, double heading, Lids& lids) {
+void generate_lids(Hulls& hulls, const SymmetryGroup& symmetry, double heading, Lids& lids, double refinement) {
     const Outline outline = closed_waterlines(hulls, lids);
     if (outline.empty()) return;
-    Lids paved = pave_waterplane(outline, hulls.shell, symmetry, heading, lids.size());
+    Lids paved = pave_waterplane(outline, hulls.shell, symmetry, heading, lids.size(), refinement);
     for (std::size_t b = 0; b < lids.size(); ++b) {
         if (lids[b].empty()) lids[b] = std::move(paved[b]);
     }

@@ -31,7 +31,8 @@ Lids valid_own_lids(Hulls& hulls);
 bool lacks_lid(const Hulls& hulls, const Lids& lids);
 
 /// Gives a lid to each body that lacks one. The lids keep `symmetry`, the group of the hulls, exactly. Where choices
-/// tie, the direction `heading` (rad) decides, so that the lids turn with it.
-void generate_lids(Hulls& hulls, const SymmetryGroup& symmetry, double heading, Lids& lids);
+/// tie, the direction `heading` (rad) decides, so that the lids turn with it. With `refinement`, they
+/// are laid out for hull panels that many times larger, and then cut up.
+void generate_lids(Hulls& hulls, const SymmetryGroup& symmetry, double heading, Lids& lids, double refinement = 1);
 
 }  // namespace havelock::mesh

@@ -69,10 +69,11 @@ void append_lid(mesh::Surface& surface, const std::vector<mesh::Corners>& lid, i
 
 /// Generated lids follow the hulls' symmetry whatever the `symmetry` option, so that it never changes the panels.
 void add_lids(const Case& input, mesh::Hulls& hulls, const mesh::SymmetryGroup& hull_symmetry, mesh::Lids lids,
-              Prepared& prepared) {
+              double refinement, Prepared& prepared) {
+    const bool graded = std::ranges::all_of(input.bodies, [](const Body& body) { return body.refinement_step > 0; });
     for (std::size_t b = 0; b < lids.size(); ++b) prepared.bodies[b].own_lid = !lids[b].empty();
     if (mesh::lacks_lid(hulls, lids))
-        mesh::generate_lids(hulls, hull_symmetry, radians(input.bodies.front().yaw), lids);
+        mesh::generate_lids(hulls, hull_symmetry, radians(input.bodies.front().yaw), lids, graded ? refinement : 1);
     for (int b = 0; b < std::ssize(lids); ++b) append_lid(prepared.surface, lids[b], b);
 }
 
@@ -85,14 +86,14 @@ std::vector<mesh::MirrorPlane> declared_planes(const Case& input) {
     return planes;
 }
 
-void add_lids_and_symmetry(const Case& input, mesh::Hulls& hulls, Prepared& prepared) {
+void add_lids_and_symmetry(const Case& input, mesh::Hulls& hulls, double refinement, Prepared& prepared) {
     mesh::Surface& surface = prepared.surface;
     const bool detect = input.solver.symmetry == Symmetry::detect;
     const bool with_lids = input.solver.lid == Lid::automatic;
     mesh::Lids own = with_lids ? mesh::valid_own_lids(hulls) : mesh::Lids{};
     mesh::SymmetryGroup group;
     if (detect || (with_lids && mesh::lacks_lid(hulls, own))) group = mesh::find_symmetry(surface);
-    if (with_lids) add_lids(input, hulls, group, std::move(own), prepared);
+    if (with_lids) add_lids(input, hulls, group, std::move(own), refinement, prepared);
 
     const int hull_order = group.order();
     if (!detect) {
@@ -130,12 +131,12 @@ void warn_of_idle_method(const SolverOptions& solver, Warnings& warnings) {
 
 Vec3 to_global(const Body& body, const Vec3& point) { return body.position + rotate_about_z(point, radians(body.yaw)); }
 
-Prepared examine(const Case& input) {
+Prepared examine(const Case& input, double refinement) {
     mesh::Hulls hulls = mesh::repair(placements_of(input), input.water.depth);
     Prepared prepared;
     prepared.surface = hull_surface(hulls.shell);
     prepared.bodies.resize(input.bodies.size());
-    if (!hulls.findings.fatal()) add_lids_and_symmetry(input, hulls, prepared);
+    if (!hulls.findings.fatal()) add_lids_and_symmetry(input, hulls, refinement, prepared);
 
     const mesh::Surface& surface = prepared.surface;
     for (int p = 0; p < surface.size(); ++p) {
@@ -166,8 +167,8 @@ Prepared examine(const Case& input) {
     return prepared;
 }
 
-Prepared prepare(const Case& input) {
-    Prepared prepared = examine(input);
+Prepared prepare(const Case& input, double refinement) {
+    Prepared prepared = examine(input, refinement);
     if (!prepared.faults.empty()) {
         throw InputError({}, "{}; 'havelock check' writes a file that shows the panels",
                          prepared.faults.front().message);

@@ -38,10 +38,11 @@ TEST_CASE("the default tolerance follows the bodies") {
 }
 
 TEST_CASE("a run that cannot reach its tolerance gives its best values, true bars and a warning") {
-    Case input = cylinder_case(8);
+    Case input = cylinder_case(12);
     input.tolerance = 0.001;
     const Results truth = solve(input, {.threads = 1});
-    CHECK(testing::warning_text(truth.warnings).empty());
+    INFO(testing::warning_text(truth.warnings));
+    CHECK(truth.warnings.empty());
 
     input.bodies = cylinder_case(GENERATE(1.0, 1.5)).bodies;
     const Results stopped = solve(input, {.threads = 1});
