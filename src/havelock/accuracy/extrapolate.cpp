@@ -12,6 +12,8 @@ constexpr double edge_order = 4.0 / 3;
 constexpr double mixed_order = 1.5;
 constexpr double knife_edge_order = 1.15;
 constexpr double third_order = 3;
+/// Three graded meshes are more regular, and need less of a bar, once the coarsest of all is not among them.
+constexpr double share_without_coarsest = 0.75;
 
 /// What an error bar is made of. The shares were set on bodies with known results; see docs/accuracy.md.
 struct BarRule {
@@ -208,6 +210,7 @@ void Extrapolation::extrapolate_three(const std::vector<Curve>& curves, int last
                                       ExtrapolatedCurve& result) const {
     const std::array h{size(last_mesh - 2), size(last_mesh - 1), size(last_mesh)};
     const BarRule rule = bar_rule(sequence_.kind);
+    const double share = sequence_.kind == MeshKind::graded && last_mesh > 2 ? share_without_coarsest : 1;
     const double smooth_ratio = change_ratio(h, smooth_order);
     const double smooth_share = remaining_share(h[1], h[2], smooth_order);
     double order = sequence_.kind == MeshKind::graded ? graded_further_order(curves) : edge_order;
@@ -223,7 +226,8 @@ void Extrapolation::extrapolate_three(const std::vector<Curve>& curves, int last
         const Complex further = gain * (first - smooth_ratio * last);
         const Complex correction = smooth_share * last + (has_edges ? further : 0);
         result.value.push_back(curves[last_mesh][w] + correction);
-        result.error.push_back(rule.of_correction * magnitude(correction) + rule.of_further_term * magnitude(further));
+        result.error.push_back(
+            share * (rule.of_correction * magnitude(correction) + rule.of_further_term * magnitude(further)));
         first_squared += std::norm(first);
         last_squared += std::norm(last);
     }
