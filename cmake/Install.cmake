@@ -8,7 +8,7 @@ set(public_headers
     mesh/mesh mesh/panel mesh/surface
     bem/options
     loads/froude_krylov loads/maccamy_fuchs loads/morison loads/wall
-    model/case model/results model/sea_case model/sea_results model/structure
+    model/case model/lines model/results model/sea_case model/sea_results model/structure
     analysis/case analysis/converge analysis/results analysis/sea_case analysis/sea_results analysis/solve
     io/case/read_case io/mesh/read_mesh io/results/write_results)
 set(libraries havelock_library)

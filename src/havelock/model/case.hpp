@@ -12,10 +12,31 @@
 #include "havelock/core/warning.hpp"
 #include "havelock/core/water.hpp"
 #include "havelock/mesh/mesh.hpp"
+#include "havelock/model/lines.hpp"
 #include "havelock/model/sea_case.hpp"
 #include "havelock/model/structure.hpp"
 
 namespace havelock {
+
+/// Whether a body floats as it is meshed, or is first moved to where it rests.
+enum class Equilibrium { given, find };
+
+/// Thrust, wind or a weight on a crane. It keeps its direction as the body turns.
+struct SteadyLoad {
+    Vec3 force{};                    ///< Along the global axes (N).
+    Vec3 moment{};                   ///< Likewise (N·m).
+    std::optional<Vec3> position{};  ///< In body coordinates. Default: the reference point.
+};
+
+/// How a run has moved a body to where it rests. Its axes are turned by `trim` about y, by `heel` about x, and then
+/// by its yaw.
+struct RestingPlace {
+    std::array<double, 6> offset{};  ///< As `BodyResults::offset`.
+    double heel = 0;                 ///< degrees
+    double trim = 0;                 ///< degrees
+    /// The rise (m), trim and heel that its mesh already has. A tilt too slight to give up symmetry for is left out.
+    Vec3 mesh_trim{};
+};
 
 /// Points, tensors and matrices are in body coordinates, and turn with `yaw`. Results are along the global axes.
 struct Body {
@@ -43,6 +64,10 @@ struct Body {
     double refinement_step = 0;
     bool sized_by_solver = false;           ///< It is geometry, and was given no panel size.
     std::vector<std::string> mesh_notes{};  ///< How the mesh was made from the file; listed with its repairs.
+    /// With `find`, `mesh` must have the hull above the water too.
+    Equilibrium equilibrium = Equilibrium::given;
+    std::vector<SteadyLoad> loads{};
+    std::optional<RestingPlace> rest{};  ///< Set by a run, in its own copy of the case.
 };
 
 /// Matrices along the global axes, added to the bodies' own: over all modes, or the rigid ones alone, or empty.
@@ -120,6 +145,11 @@ struct Case {
     std::optional<Tolerance> tolerance{};
     /// The run adds frequencies between the lowest and the highest of `omega`, closer at resonances.
     bool places_frequencies = false;
+    std::vector<MooringLine> lines{};
+    std::vector<LineJunction> junctions{};
+    /// Set when a file is read in which some body's equilibrium is to be found. The bodies' meshes then only describe
+    /// their hulls, and a run calls this to give them panels where they rest.
+    std::function<void(Case& at_rest)> mesh_at_rest{};
 };
 
 }  // namespace havelock

@@ -9,6 +9,7 @@
 #include "havelock/core/warning.hpp"
 #include "havelock/core/water.hpp"
 #include "havelock/mesh/surface.hpp"
+#include "havelock/model/lines.hpp"
 #include "havelock/model/sea_results.hpp"
 #include "havelock/model/structure.hpp"
 
@@ -32,6 +33,12 @@ struct BodyResults {
     std::optional<Matrix6> mass_matrix;
     std::vector<std::string> repairs;  ///< What was changed in the mesh, a sentence each.
     std::array<bool, 6> held{};        ///< The rigid modes that do not move.
+    /// Of the reference point, from where it was given to where it rests (m, rad). The turns are about the global x, y
+    /// and z axes, in that order.
+    std::array<double, 6> offset{};
+    double draft = 0;  ///< Of its lowest point (m).
+    double heel = 0;   ///< From the attitude in which it was given, about its own x axis (rad).
+    double trim = 0;   ///< Likewise about its y axis.
 };
 
 struct FurtherModeResults {
@@ -209,6 +216,7 @@ struct Results {
     std::optional<Accuracy> accuracy{};  ///< Absent with `AsMeshed::none`.
     std::vector<MotionPeak> motion_peaks{};
     std::vector<double> interpolated{};  ///< [w]; 1 where a dense sweep took the coefficients from neighbours, else 0.
+    std::optional<MooringResults> mooring{};  ///< Absent without lines. `external_stiffness` includes its stiffness.
 };
 
 }  // namespace havelock

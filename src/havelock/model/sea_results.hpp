@@ -22,7 +22,8 @@ enum class ResponseKind {
     holding_load,
     joint_motion,
     joint_load,
-    section_load
+    section_load,
+    line_tension
 };
 
 /// One linear quantity. Values are SI, with rotations in radians.
@@ -79,6 +80,16 @@ struct SeaPower {
     double capture_width = 0;  ///< The mean power over the sea's `wave_power` (m).
 };
 
+/// The tension at a line's fairlead in one sea (N).
+struct SeaLine {
+    std::string line;
+    double mean = 0;
+    double standard_deviation = 0;  ///< Of the slow and wave-frequency parts together.
+    double minimum = 0;
+    double maximum = 0;
+    std::optional<double> utilisation{};  ///< As `LineResults::utilisation`, at the maximum.
+};
+
 struct SeaStateResults {
     std::string name;
     std::string description;
@@ -100,6 +111,9 @@ struct SeaStateResults {
 
     double wave_power = 0;          ///< The energy flux of the waves (W/m).
     std::vector<SeaPower> power{};  ///< For each joint that has damping.
+    /// [i], from the place of rest; NaN in a mode that nothing holds. Empty without lines or steady loads.
+    std::vector<double> mean_offset{};
+    std::vector<SeaLine> lines{};
 };
 
 /// Motions with the drag linearised for regular waves of one amplitude.
