@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "havelock/core/numbers.hpp"
+#include "havelock/mesh/geometry.hpp"
 #include "havelock/mesh/panel_kinds.hpp"
 
 namespace havelock::analysis {
@@ -13,12 +14,6 @@ struct WaterlineEdge {
     Vec3 to;
 };
 
-Vec3 nearest_on_segment(const Vec3& from, const Vec3& to, const Vec3& point) {
-    const Vec3 along = to - from;
-    const double length_squared = dot(along, along);
-    return length_squared > 0 ? from + std::clamp(dot(point - from, along) / length_squared, 0.0, 1.0) * along : from;
-}
-
 Vec3 nearest_on_panel(const mesh::Panel& panel, const Vec3& point) {
     Vec3 nearest = panel.centroid;
     bool above_panel = true;
@@ -26,7 +21,7 @@ Vec3 nearest_on_panel(const mesh::Panel& panel, const Vec3& point) {
         const Vec3& from = panel.corners[c];
         const Vec3& to = panel.corners[(c + 1) % 4];
         above_panel = above_panel && dot(cross(to - from, point - from), panel.normal) >= 0;
-        const Vec3 candidate = nearest_on_segment(from, to, point);
+        const Vec3 candidate = mesh::lerp(from, to, mesh::nearest_on_segment(point, from, to));
         if (norm(candidate - point) < norm(nearest - point)) nearest = candidate;
     }
     return above_panel ? point - dot(point - panel.centroid, panel.normal) * panel.normal : nearest;
@@ -99,7 +94,7 @@ std::vector<char> open_water(const mesh::Surface& surface, std::span<const doubl
             for (std::size_t column = 0; column < x.size(); ++column) {
                 const Vec3 point{x[column], y[row], 0};
                 if (point.x > crossing) wet[row * x.size() + column] ^= 1;
-                if (norm(nearest_on_segment(from, to, point) - point) < margin) on_waterline[column] = 1;
+                if (mesh::distance_to_segment(point, from, to) < margin) on_waterline[column] = 1;
             }
         }
         for (std::size_t column = 0; column < x.size(); ++column) {

@@ -41,10 +41,13 @@ Polygon without_close_corners(const Polygon& polygon, double distance) {
 
 bool point_less(const Vec3& a, const Vec3& b) { return std::tie(a.x, a.y, a.z) < std::tie(b.x, b.y, b.z); }
 
-double distance_to_segment(const Vec3& point, const Vec3& a, const Vec3& b) {
+double nearest_on_segment(const Vec3& point, const Vec3& a, const Vec3& b) {
     const double length_squared = dot(b - a, b - a);
-    const double t = length_squared > 0 ? std::clamp(dot(point - a, b - a) / length_squared, 0.0, 1.0) : 0;
-    return norm(point - lerp(a, b, t));
+    return length_squared > 0 ? std::clamp(dot(point - a, b - a) / length_squared, 0.0, 1.0) : 0;
+}
+
+double distance_to_segment(const Vec3& point, const Vec3& a, const Vec3& b) {
+    return norm(point - lerp(a, b, nearest_on_segment(point, a, b)));
 }
 
 Vec3 vector_area(const Polygon& polygon) {

@@ -21,6 +21,8 @@ inline Vec3 lerp(const Vec3& a, const Vec3& b, double t) { return a + t * (b - a
 /// Orders points by x, then y, then z.
 bool point_less(const Vec3& a, const Vec3& b);
 
+/// The place of the nearest point, from 0 at a to 1 at b.
+double nearest_on_segment(const Vec3& point, const Vec3& a, const Vec3& b);
 double distance_to_segment(const Vec3& point, const Vec3& a, const Vec3& b);
 
 /// The area times the normal about which the corners run anticlockwise.

@@ -14,8 +14,6 @@ constexpr double corner_angle = radians(20.5);
 /// Of the size. A seam that was sewn zigzags between its two sides over shorter distances.
 constexpr double seam_window = 2e-3;
 
-int next_side(int side) { return side - side % 3 + (side + 1) % 3; }
-
 class BorderTracer {
 public:
     BorderTracer(const Skin& skin, const Portion& portion)

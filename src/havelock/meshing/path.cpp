@@ -8,11 +8,6 @@ namespace havelock::meshing {
 
 double angle_between(const Vec3& a, const Vec3& b) { return std::atan2(norm(cross(a, b)), dot(a, b)); }
 
-double nearest_on_segment(const Vec3& point, const Vec3& a, const Vec3& b) {
-    const double squared = dot(b - a, b - a);
-    return squared > 0 ? std::clamp(dot(point - a, b - a) / squared, 0.0, 1.0) : 0;
-}
-
 double median(std::vector<double> values) {
     const auto middle = values.begin() + std::ssize(values) / 2;
     std::ranges::nth_element(values, middle);
@@ -59,7 +54,7 @@ double Path::nearest_place(const Vec3& point) const {
     double least = infinity;
     double distance = 0;
     for (std::size_t i = 0; i + 1 < points_.size(); ++i) {
-        const double t = nearest_on_segment(point, points_[i], points_[i + 1]);
+        const double t = mesh::nearest_on_segment(point, points_[i], points_[i + 1]);
         const Vec3 offset = point - mesh::lerp(points_[i], points_[i + 1], t);
         if (dot(offset, offset) >= least) continue;
         least = dot(offset, offset);

@@ -41,9 +41,6 @@ private:
 
 double angle_between(const Vec3& a, const Vec3& b);
 
-/// Where the point of the segment from `a` to `b` that is nearest to `point` lies: from 0 to 1.
-double nearest_on_segment(const Vec3& point, const Vec3& a, const Vec3& b);
-
 inline double squared_distance_to_box(const Vec3& point, const mesh::Box& box) {
     double squared = 0;
     for (int axis = 0; axis < 3; ++axis)

@@ -61,7 +61,6 @@ private:
     void copy_triangles() {
         const Borders& borders = sector_.borders;
         const Region& region = borders.regions[region_];
-        const auto next = [](int side) { return side - side % 3 + (side + 1) % 3; };
         const auto sides_of = [&](const Directed& use) {
             std::vector<int> sides = borders.curves[use.item].sides;
             if (use.forward) return sides;
@@ -78,7 +77,7 @@ private:
         mesh::DisjointSets fans(on_rim.size());
         for (const int t : region.triangles) {
             for (int side = 3 * t; side < 3 * t + 3; ++side) {
-                if (!on_rim[side]) fans.join(side, next(borders.opposite[side]));
+                if (!on_rim[side]) fans.join(side, next_side(borders.opposite[side]));
             }
         }
         std::map<int, int> numbers;
@@ -92,8 +91,8 @@ private:
         for (const Chain& loop : region.loops) {
             for (const Directed& use : loop) {
                 const std::vector<int> sides = sides_of(use);
-                for (const int side : sides) mesher_.join_rim(vertex(side), vertex(next(side)));
-                pin_nodes(use, vertex(sides[0]), vertex(next(sides.back())));
+                for (const int side : sides) mesher_.join_rim(vertex(side), vertex(next_side(side)));
+                pin_nodes(use, vertex(sides[0]), vertex(next_side(sides.back())));
             }
         }
     }

@@ -25,7 +25,7 @@ std::array<double, 3> nearest_weights(const std::array<Vec3, 3>& p, const Vec3& 
     double least = infinity;
     for (int i = 0; i < 3; ++i) {
         const int j = (i + 1) % 3;
-        const double t = nearest_on_segment(point, p[i], p[j]);
+        const double t = mesh::nearest_on_segment(point, p[i], p[j]);
         const Vec3 offset = point - mesh::lerp(p[i], p[j], t);
         if (dot(offset, offset) >= least) continue;
         least = dot(offset, offset);
@@ -103,7 +103,7 @@ void Skin::find_corner_normals(const std::vector<int>& opposite) {
     mesh::DisjointSets fans(count);
     for (int side = 0; side < count; ++side) {
         const int back = opposite[side];
-        if (back >= 0 && !divided(side / 3, back / 3)) fans.join(side, back - back % 3 + (back + 1) % 3);
+        if (back >= 0 && !divided(side / 3, back / 3)) fans.join(side, next_side(back));
     }
     const double size = norm(mesh::box_of(shape_.vertices).extent());
     std::vector<Vec3> sums(count);

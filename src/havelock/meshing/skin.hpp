@@ -15,6 +15,7 @@ inline constexpr double facet_crease = radians(20.5);
 /// Side 3t + i runs from corner i of triangle t to the next. Gives the side that runs back, or -1 if there is not
 /// exactly one.
 std::vector<int> opposite_sides(std::span<const Triangle> triangles);
+inline int next_side(int side) { return side - side % 3 + (side + 1) % 3; }
 
 /// A point of the true surface.
 struct Foot {
