@@ -37,7 +37,7 @@ std::string methods_in_words(std::span<const Record> records) {
 Level::Level(Case given, double its_refinement)
     : input(std::move(given)),
       refinement(its_refinement),
-      prepared(prepare(input, refinement)),
+      prepared(prepare(input)),
       panels(mesh::wetted_count(prepared.surface)) {}
 
 const Results& Level::frame() {

@@ -86,6 +86,7 @@ Case MeshFamily::refined(double refinement) const {
     for (int b = 0; b < std::ssize(other.bodies) && refinement != 1; ++b) {
         const int first = first_alike_[b];
         other.bodies[b].mesh = first < b && remeshes_[b] ? other.bodies[first].mesh : mesh_of(b, refinement);
+        other.bodies[b].refinement = refinement;
     }
     return other;
 }

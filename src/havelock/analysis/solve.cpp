@@ -9,7 +9,6 @@
 #include "havelock/analysis/best_fields.hpp"
 #include "havelock/analysis/estimate.hpp"
 #include "havelock/analysis/memory_plan.hpp"
-#include "havelock/analysis/needless_lid.hpp"
 #include "havelock/analysis/sampler.hpp"
 #include "havelock/analysis/verdict.hpp"
 #include "havelock/checks/checks.hpp"
@@ -233,12 +232,6 @@ Results solve(const Case& input, const RunOptions& options) {
     if (const std::optional<Case> named = model::with_default_names(input)) return solve(*named, options);
     model::validate(input);
     validate_sea(input);
-    if (input.solver.lid == Lid::automatic && std::holds_alternative<double>(analysis::tolerance_of(input)) &&
-        analysis::lid_is_needless(input)) {
-        Case open = input;
-        open.solver.lid = Lid::none;
-        return solve(open, options);
-    }
     const double bytes =
         analysis::coefficient_bytes(input.omega.size(), input.headings.size(), model::mode_count(input));
     analysis::require_memory({.results = bytes}, available_memory(), input.where);

@@ -5,11 +5,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <optional>
 
 namespace havelock::mesh {
 
 namespace {
+
+// Of a graded hull's mean cell along the waterline: the cells of its lid, and the lid's distance from the hull.
+constexpr double graded_lid_cell = 1.3;
+constexpr double graded_lid_margin = 0.09;
 
 /// The direction in which the wedge starts: the first mirror plane, or outermost corner, from `heading` on.
 double wedge_start(const Outline& outline, const SymmetryGroup& group, double heading) {
@@ -74,42 +79,58 @@ Corners set_back(const Corners& cell, const Outline& piece, double size, double 
     return {kept[0], kept[1], kept[2], kept.back()};
 }
 
-/// In rows and columns of about `size`.
-std::vector<Corners> cut_up(const Corners& c, double size) {
-    const auto count = [&](const Vec3& a, const Vec3& b) {
-        return std::max(1, static_cast<int>(std::ceil(std::max(norm(a), norm(b)) / size - 0.2371)));
-    };
-    const int columns = count(c[1] - c[0], c[2] - c[3]);
-    const int rows = count(c[3] - c[0], c[2] - c[1]);
-    if (columns * rows == 1) return {c};
-    const auto at = [&](double i, double j) {
-        return lerp(lerp(c[0], c[1], i / columns), lerp(c[3], c[2], i / columns), j / rows);
-    };
-    // The corner that a triangle repeats must stay exactly the same.
-    const auto corner = [&](int i, int j) {
-        const auto found = std::ranges::find_if(c, [&](const Vec3& p) { return norm(p - at(i, j)) < 1e-9 * size; });
-        return found == c.end() ? at(i, j) : *found;
-    };
-    std::vector<Corners> parts;
-    for (int i = 0; i < columns; ++i) {
-        for (int j = 0; j < rows; ++j)
-            parts.push_back({corner(i, j), corner(i + 1, j), corner(i + 1, j + 1), corner(i, j + 1)});
+/// How the lid beside a facet is laid out.
+struct Pattern {
+    double cell = 0;
+    double margin = 0;
+    int parts = 1;  ///< Panels along a cell.
+};
+
+/// For each facet at the waterline. That of a graded hull follows from the cells of its whole loop, which unlike its
+/// panels are the same at every refinement.
+std::map<int, Pattern> patterns_of(const Outline& outline, const Shell& shell,
+                                   const std::vector<int>& panels_per_cell) {
+    std::map<int, Pattern> patterns;
+    for (const Outline& loop : chain(outline)) {
+        double length = 0;
+        for (const Segment& segment : loop) length += norm(segment.to - segment.from);
+        for (const Segment& segment : loop) {
+            if (segment.facet < 0) continue;
+            const Facet& facet = shell.facets[segment.facet];
+            const int parts = panels_per_cell[facet.body];
+            const double cell = parts * length / static_cast<double>(loop.size());
+            patterns[segment.facet] =
+                parts > 0 ? Pattern{graded_lid_cell * cell, graded_lid_margin * cell, parts}
+                          : Pattern{lid_size_in_radii * facet.panel.radius, lid_margin_in_radii * facet.panel.radius};
+        }
     }
-    return parts;
+    return patterns;
 }
 
-/// The size of a piece's panels, and a hull facet that borders it.
-std::pair<double, int> size_and_neighbour(const Outline& piece, const Shell& shell) {
+/// The mean pattern round a piece, and a hull facet that borders it.
+std::pair<Pattern, int> pattern_and_neighbour(const Outline& piece, const std::map<int, Pattern>& patterns) {
     double length = 0;
-    double sum = 0;
+    Pattern sum;
     int neighbour = -1;
     for (const Segment& segment : piece) {
         if (segment.facet < 0) continue;
-        length += norm(segment.to - segment.from);
-        sum += norm(segment.to - segment.from) * shell.facets[segment.facet].panel.radius;
+        const Pattern& own = patterns.at(segment.facet);
+        const double weight = norm(segment.to - segment.from);
+        length += weight;
+        sum = {sum.cell + weight * own.cell, sum.margin + weight * own.margin, std::max(sum.parts, own.parts)};
         neighbour = std::max(neighbour, segment.facet);
     }
-    return {lid_size_in_radii * sum / length, neighbour};
+    return {{sum.cell / length, sum.margin / length, sum.parts}, neighbour};
+}
+
+/// A narrow cell, as is the wedge of a round body, gets only the panels across it that it needs.
+std::vector<Corners> panels_of(const Corners& c, const Pattern& pattern) {
+    if (pattern.parts == 1) return {c};
+    const auto count = [&](const Vec3& a, const Vec3& b) {
+        const double length = std::max(norm(a), norm(b));
+        return length > 0.55 * pattern.cell ? pattern.parts : divisions(length, pattern.cell / pattern.parts);
+    };
+    return cut_up(c, count(c[1] - c[0], c[2] - c[3]), count(c[3] - c[0], c[2] - c[1]));
 }
 
 /// The waterlines that close, joined end to end. The others are reported.
@@ -136,7 +157,8 @@ Outline closed_waterlines(Hulls& hulls, const Lids& lids) {
 
 /// Every lid panel of the whole waterplane, by body.
 Lids pave_waterplane(Outline outline, const Shell& shell, const SymmetryGroup& group, double heading,
-                     std::size_t bodies, double refinement) {
+                     const std::vector<int>& panels_per_cell) {
+    const std::map<int, Pattern> patterns = patterns_of(outline, shell, panels_per_cell);
     const double start = wedge_start(outline, group, heading);
     const double wedge = 2 * pi / group.order();
     double snap = infinity;
@@ -149,17 +171,17 @@ Lids pave_waterplane(Outline outline, const Shell& shell, const SymmetryGroup& g
     if (group.order() > 1) outline = keep_left(outline, {}, {1, 0, 0}, snap);
     if (group.order() > 2) outline = keep_left(outline, {}, rotate_about_z({-1, 0, 0}, wedge), snap);
 
-    Lids lids(bodies);
+    Lids lids(panels_per_cell.size());
     for (const Outline& piece : simple_pieces(outline, snap)) {
-        const auto [usual_size, neighbour] = size_and_neighbour(piece, shell);
+        const auto [pattern, neighbour] = pattern_and_neighbour(piece, patterns);
         if (neighbour < 0) continue;
-        const double size = refinement * usual_size;
+        const double size = pattern.cell;
         for (const Corners& paved : pave(corners_of(piece), size)) {
-            const Corners cell = set_back(paved, piece, size, lid_margin_in_radii / lid_size_in_radii * size);
+            const Corners cell = set_back(paved, piece, size, pattern.margin);
             std::optional<Corners> joined;
             if (group.mirror) joined = joined_with_image(cell, 0, size, snap);
             if (group.mirror && !joined) joined = joined_with_image(cell, wedge, size, snap);
-            for (const Corners& part : cut_up(joined.value_or(cell), refinement > 1 ? usual_size : infinity)) {
+            for (const Corners& part : panels_of(joined.value_or(cell), pattern)) {
                 for (int e = 0; e < (joined ? group.rotations : group.order()); ++e) {
                     Corners corners = part;
                     for (Vec3& p : corners) p = group.move_point(e, group.axis + rotate_about_z(p, start));
@@ -187,10 +209,11 @@ bool lacks_lid(const Hulls& hulls, const Lids& lids) {
                                [&](const Edge& edge) { return lids[hulls.shell.facets[edge.facet].body].empty(); });
 }
 
-void generate_lids(Hulls& hulls, const SymmetryGroup& symmetry, double heading, Lids& lids, double refinement) {
+void generate_lids(Hulls& hulls, const SymmetryGroup& symmetry, double heading, Lids& lids,
+                   const std::vector<int>& panels_per_cell) {
     const Outline outline = closed_waterlines(hulls, lids);
     if (outline.empty()) return;
-    Lids paved = pave_waterplane(outline, hulls.shell, symmetry, heading, lids.size(), refinement);
+    Lids paved = pave_waterplane(outline, hulls.shell, symmetry, heading, panels_per_cell);
     for (std::size_t b = 0; b < lids.size(); ++b) {
         if (lids[b].empty()) lids[b] = std::move(paved[b]);
     }

@@ -31,8 +31,11 @@ Lids valid_own_lids(Hulls& hulls);
 bool lacks_lid(const Hulls& hulls, const Lids& lids);
 
 /// Gives a lid to each body that lacks one. The lids keep `symmetry`, the group of the hulls, exactly. Where choices
-/// tie, the direction `heading` (rad) decides, so that the lids turn with it. With `refinement`, they
-/// are laid out for hull panels that many times larger, and then cut up.
-void generate_lids(Hulls& hulls, const SymmetryGroup& symmetry, double heading, Lids& lids, double refinement = 1);
+/// tie, the direction `heading` (rad) decides, so that the lids turn with it.
+///
+/// `panels_per_cell` has, for each body, the panels along a cell of its graded mesh, or zero. The lids of such meshes
+/// are similar as their hulls are, and equally far from them, so that extrapolation removes their errors too.
+void generate_lids(Hulls& hulls, const SymmetryGroup& symmetry, double heading, Lids& lids,
+                   const std::vector<int>& panels_per_cell);
 
 }  // namespace havelock::mesh

@@ -34,4 +34,10 @@ int crossing_sign(const Segment& segment, const Vec3& point);
 /// conform. Slightly convex stretches of the boundary are cut short. Where choices tie, the x axis decides.
 std::vector<Corners> pave(const Polygon& polygon, double size);
 
+/// The number of parts of about `size` in a length.
+int divisions(double length, double size);
+
+/// Even parts of a cell, with `columns` of them along its first side.
+std::vector<Corners> cut_up(const Corners& cell, int columns, int rows);
+
 }  // namespace havelock::mesh

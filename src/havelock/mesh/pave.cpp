@@ -14,9 +14,6 @@ namespace {
 /// Keeps rounding noise from deciding between choices that are equally good.
 constexpr double clearly_less = 1 - 1e-3;
 
-/// The odd offset keeps round lengths away from the step between two counts.
-int divisions(double length, double size) { return std::max(1, static_cast<int>(std::ceil(length / size - 0.2371))); }
-
 /// Drops corners that lie less than `outside` outside, or `inside` inside, the chord that replaces them.
 Polygon simplified(Polygon polygon, double outside, double inside) {
     const auto rank = [](const Vec3& p) { return p.x + 0.3719 * p.y; };
@@ -41,16 +38,9 @@ Polygon simplified(Polygon polygon, double outside, double inside) {
 std::vector<Corners> rows_of_cells(const Corners& c, double size) {
     std::vector<Corners> cells;
     const int rows = divisions(std::max(norm(c[1] - c[0]), norm(c[2] - c[3])), size);
-    for (int i = 0; i < rows; ++i) {
-        const double s[] = {static_cast<double>(i) / rows, static_cast<double>(i + 1) / rows};
-        const Corners row{lerp(c[0], c[1], s[0]), lerp(c[0], c[1], s[1]), lerp(c[3], c[2], s[1]),
-                          lerp(c[3], c[2], s[0])};
+    for (const Corners& row : cut_up(c, rows, 1)) {
         const int columns = divisions(std::max(norm(row[3] - row[0]), norm(row[2] - row[1])), size);
-        for (int j = 0; j < columns; ++j) {
-            const double t[] = {static_cast<double>(j) / columns, static_cast<double>(j + 1) / columns};
-            cells.push_back({lerp(row[0], row[3], t[0]), lerp(row[1], row[2], t[0]), lerp(row[1], row[2], t[1]),
-                             lerp(row[0], row[3], t[1])});
-        }
+        std::ranges::copy(cut_up(row, 1, columns), std::back_inserter(cells));
     }
     return cells;
 }
@@ -193,6 +183,24 @@ bool is_cell(const Polygon& p) {
 }
 
 }  // namespace
+
+// The odd offset keeps round lengths away from the step between two counts.
+int divisions(double length, double size) { return std::max(1, static_cast<int>(std::ceil(length / size - 0.2371))); }
+
+std::vector<Corners> cut_up(const Corners& cell, int columns, int rows) {
+    // The corner that a triangle repeats must stay exactly the same.
+    const auto between = [](const Vec3& a, const Vec3& b, int i, int count) {
+        return i == count ? b : lerp(a, b, static_cast<double>(i) / count);
+    };
+    const auto at = [&](int i, int j) {
+        return between(between(cell[0], cell[1], i, columns), between(cell[3], cell[2], i, columns), j, rows);
+    };
+    std::vector<Corners> parts;
+    for (int i = 0; i < columns; ++i) {
+        for (int j = 0; j < rows; ++j) parts.push_back({at(i, j), at(i + 1, j), at(i + 1, j + 1), at(i, j + 1)});
+    }
+    return parts;
+}
 
 std::vector<Corners> pave(const Polygon& polygon, double size) {
     double perimeter = 0;

@@ -68,6 +68,7 @@ struct Body {
     Equilibrium equilibrium = Equilibrium::given;
     std::vector<SteadyLoad> loads{};
     std::optional<RestingPlace> rest{};  ///< Set by a run, in its own copy of the case.
+    double refinement = 1;               ///< That at which `remesh` gave `mesh`.
 };
 
 /// Matrices along the global axes, added to the bodies' own: over all modes, or the rigid ones alone, or empty.

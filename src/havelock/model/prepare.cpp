@@ -1,6 +1,7 @@
 #include "havelock/model/prepare.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "havelock/core/limits.hpp"
@@ -69,11 +70,15 @@ void append_lid(mesh::Surface& surface, const std::vector<mesh::Corners>& lid, i
 
 /// Generated lids follow the hulls' symmetry whatever the `symmetry` option, so that it never changes the panels.
 void add_lids(const Case& input, mesh::Hulls& hulls, const mesh::SymmetryGroup& hull_symmetry, mesh::Lids lids,
-              double refinement, Prepared& prepared) {
-    const bool graded = std::ranges::all_of(input.bodies, [](const Body& body) { return body.refinement_step > 0; });
+              Prepared& prepared) {
+    std::vector<int> panels_per_cell;
+    for (const Body& body : input.bodies) {
+        const bool graded = body.refinement_step > 0;
+        panels_per_cell.push_back(graded ? static_cast<int>(std::lround(body.refinement / body.refinement_step)) : 0);
+    }
     for (std::size_t b = 0; b < lids.size(); ++b) prepared.bodies[b].own_lid = !lids[b].empty();
     if (mesh::lacks_lid(hulls, lids))
-        mesh::generate_lids(hulls, hull_symmetry, radians(input.bodies.front().yaw), lids, graded ? refinement : 1);
+        mesh::generate_lids(hulls, hull_symmetry, radians(input.bodies.front().yaw), lids, panels_per_cell);
     for (int b = 0; b < std::ssize(lids); ++b) append_lid(prepared.surface, lids[b], b);
 }
 
@@ -86,14 +91,14 @@ std::vector<mesh::MirrorPlane> declared_planes(const Case& input) {
     return planes;
 }
 
-void add_lids_and_symmetry(const Case& input, mesh::Hulls& hulls, double refinement, Prepared& prepared) {
+void add_lids_and_symmetry(const Case& input, mesh::Hulls& hulls, Prepared& prepared) {
     mesh::Surface& surface = prepared.surface;
     const bool detect = input.solver.symmetry == Symmetry::detect;
     const bool with_lids = input.solver.lid == Lid::automatic;
     mesh::Lids own = with_lids ? mesh::valid_own_lids(hulls) : mesh::Lids{};
     mesh::SymmetryGroup group;
     if (detect || (with_lids && mesh::lacks_lid(hulls, own))) group = mesh::find_symmetry(surface);
-    if (with_lids) add_lids(input, hulls, group, std::move(own), refinement, prepared);
+    if (with_lids) add_lids(input, hulls, group, std::move(own), prepared);
 
     const int hull_order = group.order();
     if (!detect) {
@@ -131,12 +136,12 @@ void warn_of_idle_method(const SolverOptions& solver, Warnings& warnings) {
 
 Vec3 to_global(const Body& body, const Vec3& point) { return body.position + rotate_about_z(point, radians(body.yaw)); }
 
-Prepared examine(const Case& input, double refinement) {
+Prepared examine(const Case& input) {
     mesh::Hulls hulls = mesh::repair(placements_of(input), input.water.depth);
     Prepared prepared;
     prepared.surface = hull_surface(hulls.shell);
     prepared.bodies.resize(input.bodies.size());
-    if (!hulls.findings.fatal()) add_lids_and_symmetry(input, hulls, refinement, prepared);
+    if (!hulls.findings.fatal()) add_lids_and_symmetry(input, hulls, prepared);
 
     const mesh::Surface& surface = prepared.surface;
     for (int p = 0; p < surface.size(); ++p) {
@@ -167,8 +172,8 @@ Prepared examine(const Case& input, double refinement) {
     return prepared;
 }
 
-Prepared prepare(const Case& input, double refinement) {
-    Prepared prepared = examine(input, refinement);
+Prepared prepare(const Case& input) {
+    Prepared prepared = examine(input);
     if (!prepared.faults.empty()) {
         throw InputError({}, "{}; 'havelock check' writes a file that shows the panels",
                          prepared.faults.front().message);

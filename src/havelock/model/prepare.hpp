@@ -40,11 +40,9 @@ Vec3 to_global(const Body& body, const Vec3& point);
 
 /// Places and repairs the meshes, gives them lids and finds their symmetry. Uses the depth, the bodies' meshes and
 /// places, and the `lid` and `symmetry` options. Throws `InputError` for a mesh whose intent is unclear.
-/// Graded meshes at a `refinement` of the case's own get lids as far from the hull as theirs: a lid that crept up to
-/// the hull as its panels shrank would lower the order of their errors.
-Prepared prepare(const Case& input, double refinement = 1);
+Prepared prepare(const Case& input);
 
 /// Like `prepare`, but returns hulls that can be shown though not solved, with their `faults` and without lids.
-Prepared examine(const Case& input, double refinement = 1);
+Prepared examine(const Case& input);
 
 }  // namespace havelock
