@@ -39,7 +39,7 @@ bem::Problem problem_of(const Case& input, const Prepared& prepared) {
 /// Each stage includes those before it, so its own time is a difference.
 void time_frequencies(const bem::Solver& solver, const std::vector<double>& frequencies) {
     const bem::Discretisation shared(solver.problem(), {}, infinity);
-    if (shared.compressed) throw Error("this mesh is too large for dense matrices");
+    if (shared.full.matrices() != bem::Matrices::dense) throw Error("this mesh is too large for dense matrices");
     // The first use of the matrices' memory costs more than the later ones.
     bem::dense_equations<float>(shared, frequencies.front(), {});
     solver.solve(frequencies.front(), false, {});
@@ -54,8 +54,8 @@ void time_frequencies(const bem::Solver& solver, const std::vector<double>& freq
         tables +=
             milliseconds([&] { influence.emplace(shared.surface().panels, shared.near, omega, shared.problem.water); });
         entries += milliseconds([&] {
-            for (const int panel : shared.basis.representatives())
-                influence->column(panel, shared.basis.members(), values);
+            for (const int panel : shared.basis().representatives())
+                influence->column(panel, shared.basis().members(), values);
         });
         equations += milliseconds([&] { bem::dense_equations<float>(shared, omega, {}); });
         solution += milliseconds([&] { solver.solve(omega, false, {}); });

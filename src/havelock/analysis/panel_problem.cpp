@@ -1,5 +1,7 @@
 #include "havelock/analysis/panel_problem.hpp"
 
+#include <algorithm>
+
 #include "havelock/dynamics/further_modes.hpp"
 
 namespace havelock::analysis {
@@ -12,6 +14,9 @@ bem::Problem panel_problem(const Case& input, Prepared&& prepared) {
     problem.precision = input.solver.precision;
     problem.method = input.solver.method;
     problem.further_modes = dynamics::further_mode_velocities(model::ModeTable(input), problem.surface);
+    // Panels that the user gave keep the numbers that they have always had.
+    problem.second_moments =
+        std::ranges::any_of(input.bodies, [](const Body& body) { return body.refinement_step > 0; });
     return problem;
 }
 

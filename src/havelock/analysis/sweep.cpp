@@ -28,6 +28,7 @@ std::string problem_key(const bem::Problem& problem, const model::keys::SolvedVa
     digest.add_all(problem.reference_points).add_all(problem.headings);
     for (const std::string& value : keys.others) digest.add(value);
     for (const bem::HullWeights& mode : problem.further_modes) digest.add(mode);
+    if (problem.second_moments) digest.add(std::string("second moments"));
     return digest.text();
 }
 

@@ -8,16 +8,14 @@ constexpr double acceptable_residual = 5e-5;
 
 template <class Scalar>
 CompressedLayers<Scalar> wave_layers(const Discretisation& discretisation, double omega, const Work& work) {
-    constexpr green::Terms terms = green::Terms::wave;
-    const mesh::Surface& surface = discretisation.surface();
-    return {surface, {surface.panels, discretisation.near, omega, discretisation.problem.water, terms}, terms, work};
+    return compress_layers<Scalar>(discretisation.entries(omega, green::Terms::wave), work);
 }
 
 class CompressedEquations final : public Equations {
 public:
     CompressedEquations(const Discretisation& discretisation, double omega, const Work& work)
         : work_(work),
-          rankine_(*discretisation.rankine),
+          rankine_(discretisation.rankine(work)),
           wave_(wave_layers<std::complex<float>>(discretisation, omega, work)) {}
 
     Columns single_layer(Form form, const Columns& x) const override {
@@ -42,7 +40,7 @@ private:
     CompressedLayers<std::complex<float>> wave_;
 };
 
-LayerProducts products(const CompressedLayers<float>& layers, const Columns& x, int threads) {
+LayerPair<Columns> products(const CompressedLayers<float>& layers, const Columns& x, int threads) {
     const linear::Matrix<float> values = x.cast<std::complex<float>>();
     return {layers.single.multiply(Form::transposed, values, threads).cast<Complex>(),
             layers.dipole.multiply(Form::transposed, values, threads).cast<Complex>()};

@@ -10,62 +10,49 @@ constexpr double rankine_tolerance = 2e-6;
 // no low rank, would fill the blocks.
 constexpr double wave_tolerance = 1e-5;
 
-enum class Layer { single, dipole };
-
-template <class Scalar>
-linear::Compressed<Scalar> compress(const mesh::Surface& surface, const green::Influence<float>& influence, Layer layer,
-                                    green::Terms terms, const Work& work) {
+std::vector<linear::Site> panel_sites(const mesh::Surface& surface) {
     std::vector<linear::Site> sites;
     sites.reserve(surface.size());
     for (int i = 0; i < surface.size(); ++i) {
         sites.push_back({surface.panels[i].centroid, surface.panels[i].radius, static_cast<int>(surface.role(i).kind)});
     }
-    const bool wave = terms == green::Terms::wave;
-    const bool has_jump = layer == Layer::dipole && !wave;
-    const auto entries = [&](std::span<const int> rows, std::span<const int> columns,
-                             Eigen::Ref<linear::Dense<Scalar>> out) {
-        thread_local green::LayerValues<float> values;
-        const auto copy = [&](int own, std::span<const int> others, Scalar* to, Eigen::Index step) {
-            const std::complex<float>* from = (layer == Layer::single ? values.single : values.dipole).data();
-            for (std::size_t n = 0; n < others.size(); ++n, to += step) {
-                if constexpr (std::is_same_v<Scalar, float>) {
-                    *to = from[n].real();
-                } else {
-                    *to = from[n];
-                }
-                if (has_jump && others[n] == own) *to += static_cast<float>(mesh::traits(surface, own).jump);
-            }
-        };
-        if (rows.size() >= columns.size()) {
-            for (int j = 0; j < out.cols(); ++j) {
-                influence.column(columns[j], rows, values);
-                copy(columns[j], rows, &out(0, j), 1);
-            }
-        } else {
-            for (int i = 0; i < out.rows(); ++i) {
-                influence.row(rows[i], columns, values);
-                copy(rows[i], columns, &out(i, 0), out.outerStride());
-            }
-        }
-    };
-    return {sites,
-            std::span(sites).first(layer == Layer::single ? mesh::wetted_count(surface) : surface.size()),
-            entries,
-            {.tolerance = wave ? wave_tolerance : rankine_tolerance,
+    return sites;
+}
+
+template <class Scalar>
+linear::Compressed<Scalar> compress(const LayerEntries& entries, Layer layer, std::span<const linear::Site> rows,
+                                    std::span<const linear::Site> columns, const Work& work) {
+    return {rows,
+            columns,
+            [&](std::span<const int> i, std::span<const int> j, Eigen::Ref<linear::Dense<Scalar>> out) {
+                entries.fill<Scalar>(layer, i, j, out);
+            },
+            {.tolerance = entries.terms() == green::Terms::rankine ? rankine_tolerance : wave_tolerance,
              .threads = work.threads,
              .cancelled = work.cancelled,
-             .mirrored = wave}};
+             .mirrored = entries.terms() == green::Terms::wave}};
 }
 
 }  // namespace
 
 template <class Scalar>
-CompressedLayers<Scalar>::CompressedLayers(const mesh::Surface& surface, const green::Influence<float>& influence,
-                                           green::Terms terms, const Work& work)
-    : single(compress<Scalar>(surface, influence, Layer::single, terms, work)),
-      dipole(compress<Scalar>(surface, influence, Layer::dipole, terms, work)) {}
+CompressedLayers<Scalar> compress_layers(const LayerEntries& entries, const Work& work) {
+    const std::vector<linear::Site> sites = panel_sites(entries.surface());
+    const auto wetted = std::span(sites).first(mesh::wetted_count(entries.surface()));
+    return {compress<Scalar>(entries, Layer::single, sites, wetted, work),
+            compress<Scalar>(entries, Layer::dipole, sites, sites, work)};
+}
 
-template struct CompressedLayers<float>;
-template struct CompressedLayers<std::complex<float>>;
+linear::CompressedMatrix compress_sources(const mesh::Surface& surface, std::span<const Vec3> points, double omega,
+                                          const Water& water, const Work& work) {
+    std::vector<linear::Site> sites;
+    sites.reserve(points.size());
+    for (const Vec3& point : points) sites.push_back({point});
+    return compress<std::complex<float>>({surface, points, omega, water}, Layer::single, sites, panel_sites(surface),
+                                         work);
+}
+
+template CompressedLayers<float> compress_layers(const LayerEntries&, const Work&);
+template CompressedLayers<std::complex<float>> compress_layers(const LayerEntries&, const Work&);
 
 }  // namespace havelock::bem

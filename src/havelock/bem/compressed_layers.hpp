@@ -1,20 +1,18 @@
 #pragma once
 
-#include "havelock/green/influence.hpp"
-#include "havelock/linear/solver.hpp"
-#include "havelock/mesh/surface.hpp"
+#include "havelock/bem/layer_entries.hpp"
 
 namespace havelock::bem {
 
-/// Some terms of the matrices S and D of equations.hpp, as hierarchical matrices. The jump goes with the Rankine terms.
-/// If `Scalar` is real, they are the real parts.
+/// Some terms of S and D as hierarchical matrices. If `Scalar` is real, they are the real parts.
 template <class Scalar>
-struct CompressedLayers {
-    CompressedLayers(const mesh::Surface& surface, const green::Influence<float>& influence, green::Terms terms,
-                     const Work& work);
+using CompressedLayers = LayerPair<linear::Compressed<Scalar>>;
 
-    linear::Compressed<Scalar> single;
-    linear::Compressed<Scalar> dipole;
-};
+template <class Scalar>
+CompressedLayers<Scalar> compress_layers(const LayerEntries& entries, const Work& work);
+
+/// The potentials at points in the water of a source on each panel, wetted or not.
+linear::CompressedMatrix compress_sources(const mesh::Surface& surface, std::span<const Vec3> points, double omega,
+                                          const Water& water, const Work& work);
 
 }  // namespace havelock::bem

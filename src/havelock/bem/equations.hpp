@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <memory>
 
@@ -33,6 +34,15 @@ public:
         columns = single_layer(Form::plain, columns);
         return solve(Form::plain, columns);
     }
+    /// Makes `reactions` (S modes)ᵀ D⁻ᵀ columns. `columns` become their solutions, of which only as many as there are
+    /// modes need be kept.
+    virtual linear::SolveReport solve_reactions(Columns& columns, const Columns& modes, Columns& reactions) const {
+        const linear::SolveReport report = solve(Form::transposed, columns);
+        if (!report.converged) return report;
+        reactions =
+            linear::multiply<double>(columns, Form::transposed, single_layer(Form::plain, modes), 1).transpose();
+        return report;
+    }
 };
 
 /// One dense block for each representation of the symmetry group. `Real` is float or double.
@@ -42,22 +52,31 @@ std::unique_ptr<Equations> dense_equations(const Discretisation& discretisation,
 /// Hierarchical matrices in single precision. The discretisation must have no symmetry.
 std::unique_ptr<Equations> compressed_equations(const Discretisation& discretisation, double omega, const Work& work);
 
-inline std::unique_ptr<Equations> single_precision_equations(const Discretisation& discretisation, double omega,
-                                                             const Work& work) {
-    return (discretisation.compressed ? compressed_equations : dense_equations<float>)(discretisation, omega, work);
-}
-
-struct LayerProducts {
-    Columns single;
-    Columns dipole;
-};
+/// In single precision. The discretisation must be a farm's.
+std::unique_ptr<Equations> farm_equations(const Discretisation& discretisation, double omega, const Work& work);
 
 /// Gives (Re S)ᵀ x and (Re D)ᵀ x.
-using RealLayers = std::function<LayerProducts(const Columns& x)>;
+using RealLayers = std::function<LayerPair<Columns>(const Columns& x)>;
 
 RealLayers dense_real_layers(const Discretisation& discretisation, double omega, const Work& work);
+RealLayers farm_real_layers(const Discretisation& discretisation, double omega, const Work& work);
 /// The wave part alone.
 RealLayers compressed_real_layers(const Discretisation& discretisation, double omega, const Work& work);
 RealLayers rankine_layers(const CompressedLayers<float>& rankine, const Work& work);
+
+/// What goes with each kind of `Matrices`.
+struct MatrixMethods {
+    decltype(&compressed_equations) equations;
+    decltype(&dense_real_layers) real_layers;
+    std::string_view words;  ///< They follow the solver's name in `Solution::method`.
+};
+
+inline const MatrixMethods& methods_of(Matrices matrices) {
+    static constexpr std::array methods{
+        MatrixMethods{dense_equations<float>, dense_real_layers, ", single precision"},
+        MatrixMethods{compressed_equations, compressed_real_layers, " on compressed matrices"},
+        MatrixMethods{farm_equations, farm_real_layers, ""}};
+    return methods.at(static_cast<std::size_t>(matrices));
+}
 
 }  // namespace havelock::bem

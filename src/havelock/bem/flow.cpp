@@ -10,32 +10,55 @@ namespace {
 // A tile of this many points and panels stays in the cache between the kernel and the product.
 constexpr int tile_points = 64;
 constexpr int tile_panels = 128;
+/// Of points and of panels.
+constexpr int fewest_to_compress = 1000;
 
-/// φ(g·p) = Σ K(p, j) σ(g·j): an image of the points costs one more column of densities, and no Green function.
+/// The source densities, [panel][element, combination]. φ(g·p) = Σ K(p, j) σ(g·j): an image of the points costs one
+/// more column, and no Green function.
+Columns combined_densities(const Problem& problem, const Solution& solution, const Array<Complex, 2>& weights,
+                           int elements) {
+    const int combinations = weights.extent(0);
+    Columns densities = linear::multiply<double>(
+        Eigen::Map<const Columns>(solution.density.data(), problem.surface.size(), weights.extent(1)), Form::plain,
+        Eigen::Map<const Columns>(weights.data(), weights.extent(1), combinations), 1);
+    densities.conservativeResize(Eigen::NoChange, elements * combinations);
+    for (int g = 1; g < elements; ++g) {
+        densities.middleCols(g * combinations, combinations) =
+            densities(problem.symmetry.image[g], Eigen::seqN(0, combinations));
+    }
+    return densities;
+}
+
+/// Most of a large grid is far from any one part of the hull, so the matrix between them has blocks of low rank.
+Flow potentials_by_compression(const Problem& problem, double omega, const Columns& densities,
+                               std::span<const Vec3> points, const Work& work) {
+    constexpr std::size_t points_at_a_time = 16384;
+    Flow flow{Array<Complex, 2>(densities.cols(), points.size()), {}};
+    auto potentials = Columns::Map(flow.potential.data(), std::ssize(points), densities.cols());
+    for (std::size_t first = 0; first < points.size(); first += points_at_a_time) {
+        const auto some = points.subspan(first, std::min(points_at_a_time, points.size() - first));
+        potentials.middleRows(first, std::ssize(some)) =
+            compress_sources(problem.surface, some, omega, problem.water, work)
+                .multiply(Form::plain, densities.cast<std::complex<float>>(), work.threads)
+                .cast<Complex>();
+    }
+    return flow;
+}
+
 template <class Real>
 class FlowEvaluator {
 public:
-    FlowEvaluator(const Problem& problem, const Solution& solution, const Array<Complex, 2>& weights,
+    FlowEvaluator(const Problem& problem, double omega, const Columns& densities, int elements,
                   const FlowRequest& request)
         : problem_(problem),
           request_(request),
           points_(static_cast<int>(request.points.size())),
-          combinations_(weights.extent(0)),
-          elements_(request.images ? problem.symmetry.order() : 1),
-          influence_(problem.surface.panels, request.points, solution.omega, problem.water) {
-        const int panels = problem.surface.size();
-        const Columns combined = linear::multiply<double>(
-            Eigen::Map<const Columns>(solution.density.data(), panels, weights.extent(1)), Form::plain,
-            Eigen::Map<const Columns>(weights.data(), weights.extent(1), combinations_), 1);
-        for (int first = 0; first < panels; first += tile_panels) {
-            auto& tile = densities_.emplace_back(std::min(tile_panels, panels - first), elements_ * combinations_);
-            for (int c = 0; c < tile.cols(); ++c) {
-                const int g = c / combinations_;
-                for (int j = 0; j < tile.rows(); ++j) {
-                    const int panel = g == 0 ? first + j : problem.symmetry.image[g][first + j];
-                    tile(j, c) = static_cast<std::complex<Real>>(combined(panel, c % combinations_));
-                }
-            }
+          combinations_(static_cast<int>(densities.cols()) / elements),
+          elements_(elements),
+          influence_(problem.surface.panels, request.points, omega, problem.water) {
+        for (Eigen::Index first = 0; first < densities.rows(); first += tile_panels) {
+            const Eigen::Index count = std::min<Eigen::Index>(tile_panels, densities.rows() - first);
+            densities_.emplace_back(densities.middleRows(first, count).cast<std::complex<Real>>());
         }
     }
 
@@ -108,9 +131,14 @@ private:
 Flow Solver::flow(const Solution& solution, const Array<Complex, 2>& weights, const FlowRequest& request,
                   const Work& work) const {
     if (request.points.empty() || weights.empty()) return {};
-    return problem().precision == Precision::double_only
-               ? FlowEvaluator<double>(problem(), solution, weights, request).run(work)
-               : FlowEvaluator<float>(problem(), solution, weights, request).run(work);
+    const int elements = request.images ? problem().symmetry.order() : 1;
+    const Columns densities = combined_densities(problem(), solution, weights, elements);
+    if (problem().precision == Precision::double_only)
+        return FlowEvaluator<double>(problem(), solution.omega, densities, elements, request).run(work);
+    if (!request.velocity && !request.images &&
+        std::min(std::ssize(request.points), densities.rows()) >= fewest_to_compress)
+        return potentials_by_compression(problem(), solution.omega, densities, request.points, work);
+    return FlowEvaluator<float>(problem(), solution.omega, densities, elements, request).run(work);
 }
 
 }  // namespace havelock::bem

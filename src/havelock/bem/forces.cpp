@@ -47,20 +47,31 @@ Array<Complex, 2> froude_krylov(const Problem& problem, std::span<const HullWeig
             const Vec3 moment = load * weights.moments[n];
             terms.push_back({load * weights.means[n] + waves.rise(p) * moment.z, moment.x, moment.y});
         }
-        for (int h = 0; h < forces.extent(0); ++h) {
-            Eigen::Array2d in_phase(0, 0);
-            Eigen::Array2d along_x(0, 0);
-            Eigen::Array2d along_y(0, 0);
-            const auto* samples = reinterpret_cast<const double*>(values.col(h).data());
+        // Several headings at a time, or each sum would wait for its last term.
+        constexpr int together = 4;
+        for (int first = 0; first < forces.extent(0); first += together) {
+            std::array<const double*, together> samples{};
+            for (int h = 0; h < together; ++h)
+                samples[h] =
+                    reinterpret_cast<const double*>(values.col(std::min(first + h, forces.extent(0) - 1)).data());
+            using Parts = Eigen::Array<double, 2 * together, 1>;
+            Parts in_phase = Parts::Zero();
+            Parts along_x = Parts::Zero();
+            Parts along_y = Parts::Zero();
             for (std::size_t n = 0; n < terms.size(); ++n) {
-                const Eigen::Map<const Eigen::Array2d> value(samples + std::ptrdiff_t{2} * weights.panels[n]);
+                const std::ptrdiff_t p = 2 * weights.panels[n];
+                const Parts value{samples[0][p], samples[0][p + 1], samples[1][p], samples[1][p + 1],
+                                  samples[2][p], samples[2][p + 1], samples[3][p], samples[3][p + 1]};
                 in_phase += terms[n].in_phase * value;
                 along_x += terms[n].x * value;
                 along_y += terms[n].y * value;
             }
-            const Vec3 wave_vector = rotate_about_z({waves.wavenumber(), 0, 0}, headings[h]);
-            const Eigen::Array2d in_quadrature = wave_vector.x * along_x + wave_vector.y * along_y;
-            forces(h, f) = {in_phase[0] - in_quadrature[1], in_phase[1] + in_quadrature[0]};
+            for (int h = 0; h < std::min(together, forces.extent(0) - first); ++h) {
+                const Vec3 wave_vector = rotate_about_z({waves.wavenumber(), 0, 0}, headings[first + h]);
+                const Parts in_quadrature = wave_vector.x * along_x + wave_vector.y * along_y;
+                forces(first + h, f) = {in_phase[2 * h] - in_quadrature[2 * h + 1],
+                                        in_phase[2 * h + 1] + in_quadrature[2 * h]};
+            }
         }
     }
     return forces;

@@ -57,8 +57,9 @@ private:
 
     /// W v on the hull, and zero on the lid.
     Columns fluxes(Eigen::Index columns) const {
-        Columns result = Columns::Zero(areas_.size(), columns);
+        Columns result(areas_.size(), columns);
         result.topRows(hull_) = areas_.head(hull_).asDiagonal() * velocities_.leftCols(columns);
+        result.bottomRows(result.rows() - hull_).setZero();
         return result;
     }
 
@@ -68,17 +69,16 @@ private:
     }
 
     bool solve_for_sources(const Equations& equations) {
-        if (!find_strengths(equations)) return false;
-        radiation_ = {strengths_.leftCols(modes_), {}};
-        if (keep_ || strengths_.cols() <= 2 * modes_) {
-            weighted_potentials_ = equations.single_layer(Form::transposed, strengths_);
-            integrals_ = weighted_sums(discretisation_.normal_velocities, weighted_potentials_);
-        } else {
-            // The forces of many headings come cheaper as (S n)ᵀ (W σ).
-            weighted_potentials_ = equations.single_layer(Form::transposed, radiation_.source);
-            integrals_ = linear::multiply<double>(equations.single_layer(Form::plain, velocities_.leftCols(modes_)),
-                                                  Form::transposed, strengths_, 1);
+        // The forces of many headings come cheaper as (S n)ᵀ (W σ).
+        const bool by_reactions = !keep_ && velocities_.cols() > 2 * modes_;
+        strengths_ = fluxes(velocities_.cols());
+        if (!note(by_reactions ? equations.solve_reactions(strengths_, velocities_.leftCols(modes_), integrals_)
+                               : equations.solve(Form::transposed, strengths_))) {
+            return false;
         }
+        radiation_ = {strengths_.leftCols(modes_), {}};
+        weighted_potentials_ = equations.single_layer(Form::transposed, by_reactions ? radiation_.source : strengths_);
+        if (!by_reactions) integrals_ = weighted_sums(discretisation_.normal_velocities, weighted_potentials_);
         return true;
     }
 

@@ -4,6 +4,7 @@
 
 #include "havelock/bem/far_field.hpp"
 #include "havelock/bem/plane_waves.hpp"
+#include "havelock/linear/orthonormal.hpp"
 #include "havelock/waves/dispersion.hpp"
 
 namespace havelock::bem {
@@ -27,8 +28,8 @@ ReducedModel::ReducedModel(const Discretisation& discretisation, Subspace subspa
       highest_(highest),
       rule_(causal_rule(discretisation.problem, highest)) {
     project_waves(work);
-    if (discretisation.rankine)
-        rankine_ = subspace_.project(rankine_layers(*discretisation.rankine, work), work.threads);
+    if (discretisation.full.matrices() == Matrices::compressed)
+        rankine_ = subspace_.project(rankine_layers(discretisation.rankine(work), work), work.threads);
 }
 
 void ReducedModel::project_waves(const Work& work) {
@@ -56,7 +57,8 @@ void ReducedModel::project_waves(const Work& work) {
                 const Subspace::Coefficients parts = subspace_.project(Form::plain, samples, 1);
                 for (std::size_t b = 0; b < parts.size(); ++b) {
                     const auto column = 2 * subspace_.blocks()[b].dimension * (first_direction_[node] + first);
-                    (waves_[b].*kind).middleCols(column, 2 * parts[b].cols()) = real_and_imaginary(parts[b]);
+                    (waves_[b].*kind).middleCols(column, 2 * parts[b].cols()) =
+                        linear::real_and_imaginary(parts[b].cast<std::complex<float>>());
                 }
             };
             const PlaneWaves::Samples samples =
@@ -70,8 +72,8 @@ void ReducedModel::project_waves(const Work& work) {
 }
 
 ReducedModel::Anchor ReducedModel::make_anchor(double omega, const Work& work) const {
-    const MemoryGate::Pass pass(discretisation_.gate, discretisation_.bytes_to_solve(Precision::automatic));
-    const auto layers = discretisation_.compressed ? compressed_real_layers : dense_real_layers;
+    const MemoryGate::Pass pass = discretisation_.pass();
+    const auto layers = methods_of(discretisation_.full.matrices()).real_layers;
     Anchor anchor{omega, subspace_.project(layers(discretisation_, omega, work), work.threads), rule_.weights(omega)};
     for (std::size_t b = 0; b < rankine_.size(); ++b) {
         anchor.layers[b].single += rankine_[b].single;
@@ -107,13 +109,12 @@ Eigen::VectorXcd ReducedModel::column_weights(const Mixture& mixture, std::size_
     return weights;
 }
 
-RealMatrix ReducedModel::remainder(const Mixture& mixture, std::size_t block,
-                                   RealMatrix Subspace::Layers::*layer) const {
+RealMatrix ReducedModel::remainder(const Mixture& mixture, std::size_t block, Layer layer) const {
     // As differences, so that the shares add up to exactly one.
-    const RealMatrix& first = anchors_.front().layers[block].*layer;
+    const RealMatrix& first = anchors_.front().layers[block][layer];
     RealMatrix sum = first;
     for (std::size_t a = 1; a < anchors_.size(); ++a) {
-        sum += mixture.anchors[a] * (anchors_[a].layers[block].*layer - first);
+        sum += mixture.anchors[a] * (anchors_[a].layers[block][layer] - first);
     }
     return sum;
 }
@@ -131,7 +132,7 @@ linear::Matrix<float> ReducedModel::double_layer(const Mixture& mixture, std::si
     };
     const Eigen::VectorXcd weights = column_weights(mixture, block);
     linear::Matrix<float> matrix(subspace_.size(block), subspace_.size(block));
-    matrix.real() = remainder(mixture, block, &Subspace::Layers::dipole) + sum(weights.real().cast<float>());
+    matrix.real() = remainder(mixture, block, Layer::dipole) + sum(weights.real().cast<float>());
     matrix.imag() = sum(weights.imag().cast<float>());
     return matrix;
 }
@@ -143,7 +144,7 @@ Columns ReducedModel::single_layer(const Mixture& mixture, std::size_t block, Fo
     const bool plain = form == Form::plain;
     const Columns amplitudes = column_weights(mixture, block).asDiagonal() *
                                times(factor(plain ? on_hull : waves.value).transpose(), x, threads);
-    const RealMatrix rest = remainder(mixture, block, &Subspace::Layers::single);
+    const RealMatrix rest = remainder(mixture, block, Layer::single);
     return times(factor(plain ? waves.value : on_hull), amplitudes, threads) +
            times(plain ? factor(rest) : factor(rest).transpose(), x, threads);
 }

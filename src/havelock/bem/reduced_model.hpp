@@ -61,8 +61,7 @@ private:
     void project_waves(const Work& work);
     /// The weight of each column of a block's waves.
     Eigen::VectorXcd column_weights(const Mixture& mixture, std::size_t block) const;
-    linear::RealMatrix remainder(const Mixture& mixture, std::size_t block,
-                                 linear::RealMatrix Subspace::Layers::*layer) const;
+    linear::RealMatrix remainder(const Mixture& mixture, std::size_t block, Layer layer) const;
 
     const Discretisation& discretisation_;
     Subspace subspace_;

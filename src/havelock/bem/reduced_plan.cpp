@@ -9,12 +9,7 @@
 namespace havelock::bem {
 namespace {
 
-// Nanoseconds on one core with AVX2. Only their ratios matter.
-constexpr double green_pair = 11;
-constexpr double real_term = 0.035;
-constexpr double complex_term = 0.11;
-constexpr double pass_over_entry = 25;
-constexpr double green_tables = 3e6;
+using namespace nanoseconds;
 
 /// The estimates are good to a third or so, and a model must still win then.
 constexpr double largest_share_of_plain = 0.65;
@@ -28,12 +23,11 @@ public:
         : problem_(problem),
           panels_(problem.surface.size()),
           problems_(problem.modes() + static_cast<double>(problem.headings.size())),
-          compressed_(is_compressed(problem)),
-          basis_(basis_of(problem, !compressed_)),
+          full_(FullSolution::choose(problem)),
           reduced_basis_(basis_of(problem, has_real_blocks(problem.symmetry))) {}
 
     /// Of a frequency that is solved in full, without the sums that every method makes.
-    double plain() const { return plain(problems_); }
+    double plain() const { return full_.cost(problems_); }
 
     /// K times the radius of the largest panel near the surface.
     double coarseness(double omega) const {
@@ -61,7 +55,7 @@ public:
         for (const auto& node : rule.nodes()) directions += std::ssize(sector_directions(group, node.directions));
 
         // A column of all panels, to or from the subspace.
-        double transfer = panels_ * (pass_over_entry + 0.3 * order);
+        double transfer = panels_ * pass_over_entry;
         double columns = 0;
         double stored = 0;
         Reduced cost;
@@ -83,8 +77,8 @@ public:
         const double sector = std::ssize(sector_directions(group, headings));
         const double snapshot_problems = problem_.modes() + 0.7 * sector;
         cost.once =
-            snapshots * ((potential ? 1.7 : 1.1) * plain(snapshot_problems) + 12 * snapshot_problems * transfer) +
-            anchors * (assembly() + columns * (2 * product() + 4 * transfer)) + 3 * directions * transfer +
+            snapshots * ((potential ? 1.7 : 1.1) * full_.cost(snapshot_problems) + 12 * snapshot_problems * transfer) +
+            anchors * (full_.assembly() + columns * (2 * full_.product() + 4 * transfer)) + 3 * directions * transfer +
             2 * snapshots * (cost.each + green_tables);
         cost.plan.shared = static_cast<std::size_t>(sizeof(float) * stored);
         cost.plan.per_frequency += bytes_of_problems(
@@ -94,38 +88,11 @@ public:
     }
 
 private:
-    double assembly() const {
-        if (compressed_) return 3 * green_pair * compressed_entries(problem_).wave / 2;
-        return green_pair * panels_ * basis_.orbits();
-    }
-
-    /// Of a real layer with a complex vector.
-    double product() const {
-        return real_term *
-               (compressed_ ? compressed_entries(problem_).rankine : static_cast<double>(dense_entries(basis_)));
-    }
-
-    double plain(double problems) const {
-        const double vectors = 60 + 3 * problems;
-        if (compressed_) {
-            const CompressedEntries entries = compressed_entries(problem_);
-            // Each direction is also preconditioned, and held against the others and the residuals.
-            const double upkeep = complex_term * panels_ * (2 * vectors + 5 * problems);
-            return assembly() + vectors * (real_term * entries.rankine + complex_term * entries.wave / 2 + upkeep);
-        }
-        double cost = assembly() + 2 * problems * panels_ * (pass_over_entry + 0.3 * basis_.order()) / 2;
-        for (const SymmetryBasis::Block& block : basis_.blocks()) {
-            cost += complex_term * square(block.size()) * std::min(vectors, 0.4 * block.size() + problems);
-        }
-        return cost;
-    }
-
     const Problem& problem_;
     mesh::SymmetryGroup no_symmetry_;
     double panels_;
     double problems_;
-    bool compressed_;
-    SymmetryBasis basis_;
+    FullSolution full_;
     SymmetryBasis reduced_basis_;
 };
 

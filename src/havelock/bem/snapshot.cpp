@@ -52,8 +52,9 @@ Snapshot take_snapshot(const Discretisation& discretisation, const mesh::Symmetr
                        const Work& work) {
     Snapshot snapshot;
     snapshot.headings = sector_directions(group, snapshot_headings(discretisation.problem, omega));
-    const MemoryGate::Pass pass(discretisation.gate, discretisation.bytes_to_solve(Precision::automatic));
-    const std::unique_ptr<Equations> equations = single_precision_equations(discretisation, omega, work);
+    const MemoryGate::Pass pass = discretisation.pass();
+    const std::unique_ptr<Equations> equations =
+        methods_of(discretisation.full.matrices()).equations(discretisation, omega, work);
     snapshot.attempt =
         solve_problems(discretisation, {omega, snapshot.headings, true}, Recorder(*equations, snapshot.functions));
     snapshot.attempt.solution.potential = {};

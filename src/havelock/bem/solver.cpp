@@ -29,17 +29,23 @@ Solution Solver::solve(double omega, bool keep_potentials, const Work& work) con
         attempt.solution.method += storage;
         return attempt.converged;
     };
+    const auto solves_in_single = [&](Matrices matrices) {
+        return solves(*methods_of(matrices).equations(*state_, omega, work), methods_of(matrices).words);
+    };
     const bool single_first = problem().precision == Precision::automatic;
     if (single_first) {
-        const MemoryGate::Pass pass(state_->gate, state_->bytes_to_solve(Precision::automatic));
+        const MemoryGate::Pass pass = state_->pass();
         if (model_ && model_->covers(omega)) attempt = solve_reduced(*model_, problems, work);
-        if (attempt.converged || solves(*single_precision_equations(*state_, omega, work),
-                                        state_->compressed ? " on compressed matrices" : ", single precision")) {
-            return std::move(attempt.solution);
-        }
+        if (attempt.converged || solves_in_single(state_->full.matrices())) return std::move(attempt.solution);
+    }
+    if (state_->full.matrices() == Matrices::farm) {
+        const FullSolution compressed(problem(), Matrices::compressed);
+        const std::size_t needed = bytes_to_solve(problem(), compressed) + sizeof(float) * compressed.shared_entries();
+        const MemoryGate::Pass pass(state_->gate, needed);
+        if (needed < available_memory() && solves_in_single(Matrices::compressed)) return std::move(attempt.solution);
     }
 
-    const std::size_t needed = state_->bytes_to_solve(Precision::double_only);
+    const std::size_t needed = bytes_to_solve_in_double(problem(), state_->basis());
     const MemoryGate::Pass pass(state_->gate, needed);
     if (single_first) {
         state_->storage.free_spares();

@@ -26,6 +26,8 @@ struct Problem {
     Precision precision = Precision::automatic;
     Method method = Method::automatic;
     std::vector<HullWeights> further_modes{};  ///< Their normal velocities. They follow the bodies' rigid modes.
+    /// Integrate the wave part with `green::Sampling::second_moments`, as meshes that are extrapolated need.
+    bool second_moments = false;
 
     int modes() const { return static_cast<int>(6 * reference_points.size() + further_modes.size()); }
 };

@@ -10,9 +10,17 @@ namespace {
 
 using linear::factor;
 using linear::Index;
+using Bundles = std::vector<linear::Bundle<float>>;
 
-Columns scaled(const Eigen::VectorXd& scale, const Columns& columns) {
-    return scale.head(columns.rows()).asDiagonal() * columns;
+std::span<const double> as_span(const Eigen::VectorXd& values) {
+    return {values.data(), values.data() + values.size()};
+}
+
+/// The real and imaginary parts of a bundle's vectors, as rows.
+template <class Bundle>
+auto real_rows(Bundle& bundle) {
+    using Real = std::conditional_t<std::is_const_v<Bundle>, const float, float>;
+    return linear::RealMatrix::Map(reinterpret_cast<Real*>(bundle.data()), 2 * bundle.rows(), bundle.cols());
 }
 
 }  // namespace
@@ -20,43 +28,53 @@ Columns scaled(const Eigen::VectorXd& scale, const Columns& columns) {
 Subspace::Subspace(const Problem& problem)
     : group_(has_real_blocks(problem.symmetry) ? problem.symmetry : mesh::SymmetryGroup{}),
       basis_(group_, problem.surface.size(), mesh::wetted_count(problem.surface)),
-      root_area_(problem.surface.size()) {
-    for (int p = 0; p < root_area_.size(); ++p) root_area_[p] = std::sqrt(problem.surface.panels[p].area);
-    inverse_root_area_ = root_area_.cwiseInverse();
+      root_area_(area_scale(problem.surface, Form::plain)),
+      inverse_root_area_(root_area_.cwiseInverse()) {
     for (const SymmetryBasis::Block& block : blocks()) functions_.emplace_back(block.size(), 0);
 }
 
+// Single precision then serves however small or large a column is.
+Bundles Subspace::split_units(Form form, const Columns& columns, const Eigen::VectorXd& norms, int threads) const {
+    return basis_.split<float>(columns, Form::plain, {as_span(scale(form)), as_span(norms.cwiseInverse())}, threads);
+}
+
 double Subspace::add(Form form, const Columns& columns, double tolerance, int threads) {
-    Columns units = Columns::Zero(root_area_.size(), columns.cols());
-    units.topRows(columns.rows()) = scaled(scale(form), columns);
-    for (Index c = 0; c < units.cols(); ++c) units.col(c).normalize();
-    const std::vector<Columns> parts = basis_.split(units, Form::plain);
-    double distance = 0;
-    for (std::size_t b = 0; b < parts.size(); ++b) {
-        distance = std::max(
-            distance, linear::extend_orthonormal(functions_[b], real_and_imaginary(parts[b]), tolerance, threads));
-    }
-    return distance;
+    const Bundles parts = split_units(form, columns, scaled_norms(scale(form), columns), threads);
+    std::vector<double> distances(parts.size());
+    const int at_once = parts.size() > 2 ? threads : 1;
+    parallel_for(static_cast<int>(parts.size()), {at_once}, [&](int b, int /*thread*/) {
+        linear::RealMatrix vectors =
+            linear::RealMatrix::Zero(blocks()[b].size(), 2 * blocks()[b].dimension * columns.cols());
+        vectors.topRows(parts[b].cols()) = real_rows(parts[b]).topRows(vectors.cols()).transpose();
+        distances[b] = linear::extend_orthonormal(functions_[b], std::move(vectors), tolerance, threads / at_once);
+    });
+    return std::ranges::max(distances);
 }
 
 Subspace::Coefficients Subspace::project(Form form, const Columns& columns, int threads) const {
-    Coefficients parts = basis_.split(scaled(scale(form), columns), Form::plain);
+    const Eigen::VectorXd norms = scaled_norms(scale(form), columns);
+    const Bundles parts = split_units(form, columns, norms, threads);
+    Coefficients coefficients;
     for (std::size_t b = 0; b < parts.size(); ++b) {
-        parts[b] = times(factor(functions_[b]).middle_rows(0, parts[b].rows()).transpose(), parts[b], threads);
+        const linear::Bundle<float> sums =
+            linear::product(parts[b], factor(functions_[b]).middle_rows(0, parts[b].cols()), threads);
+        Columns& block = coefficients.emplace_back(size(b), blocks()[b].dimension * columns.cols());
+        for (Index c = 0; c < block.cols(); ++c)
+            block.col(c) = sums.row(c).transpose().cast<Complex>() * norms[c % columns.cols()];
     }
-    return parts;
+    return coefficients;
 }
 
 Columns Subspace::expand(Form form, const Coefficients& coefficients, bool hull_only, int threads) const {
-    std::vector<Columns> parts;
+    const Eigen::VectorXd norms = norms_of(coefficients).cwiseMax(least_norm);
+    Bundles parts;
     for (std::size_t b = 0; b < coefficients.size(); ++b) {
         const Index rows = hull_only ? blocks()[b].hull_unknowns : blocks()[b].size();
-        parts.push_back(times(factor(functions_[b]).middle_rows(0, rows), coefficients[b], threads));
+        parts.push_back(linear::product(unit_bundle(coefficients[b], norms),
+                                        factor(functions_[b]).middle_rows(0, rows).transpose(), threads));
     }
-    Columns columns = basis_.join(std::move(parts), Form::plain, hull_only);
-    columns.array().colwise() *=
-        scale(form == Form::plain ? Form::transposed : Form::plain).head(columns.rows()).array();
-    return columns;
+    return basis_.join<float>(parts, static_cast<int>(norms.size()), Form::plain, hull_only,
+                              {as_span(scale(other(form))), as_span(norms)}, threads);
 }
 
 // One column carries two functions for each partner of each block, since real layers keep them all apart.
@@ -75,23 +93,22 @@ std::vector<Subspace::Layers> Subspace::project(const RealLayers& layers, int th
             const int begin = std::min(first * step, size(b));
             return std::pair{begin, std::min(count * step, size(b) - begin)};
         };
-        std::vector<Columns> parts;
+        Bundles parts;
         for (std::size_t b = 0; b < blocks().size(); ++b) {
-            Columns& part = parts.emplace_back(Columns::Zero(blocks()[b].size(), count * blocks()[b].dimension));
+            const Index vectors = linear::padded<float>(count * blocks()[b].dimension);
+            linear::Bundle<float>& part = parts.emplace_back(linear::Bundle<float>::Zero(vectors, blocks()[b].size()));
             const auto [begin, taken] = range(b);
-            for (int j = 0; j < taken; ++j) {
-                const auto function = functions_[b].col(begin + j).cast<double>();
-                if (j % 2 == 0) part.col(j / 2).real() = function;
-                if (j % 2 == 1) part.col(j / 2).imag() = function;
-            }
+            real_rows(part).topRows(taken) = functions_[b].middleCols(begin, taken).transpose();
         }
-        const LayerProducts products = layers(scaled(root_area_, basis_.join(std::move(parts), Form::plain, false)));
-        const Coefficients single = project(Form::transposed, products.single, threads);
-        const Coefficients dipole = project(Form::transposed, products.dipole, threads);
-        for (std::size_t b = 0; b < blocks().size(); ++b) {
-            const auto [begin, taken] = range(b);
-            result[b].single.middleRows(begin, taken) = real_and_imaginary(single[b]).leftCols(taken).transpose();
-            result[b].dipole.middleRows(begin, taken) = real_and_imaginary(dipole[b]).leftCols(taken).transpose();
+        const LayerPair<Columns> products =
+            layers(basis_.join<float>(parts, count, Form::plain, false, {as_span(root_area_)}, threads));
+        for (const Layer layer : {Layer::single, Layer::dipole}) {
+            const Coefficients projected = project(Form::transposed, products[layer], threads);
+            for (std::size_t b = 0; b < blocks().size(); ++b) {
+                const auto [begin, taken] = range(b);
+                result[b][layer].middleRows(begin, taken) =
+                    linear::real_and_imaginary(projected[b].cast<std::complex<float>>()).leftCols(taken).transpose();
+            }
         }
     }
     return result;
@@ -113,20 +130,28 @@ std::vector<double> Subspace::shares() const {
     return shares;
 }
 
-Columns times(const linear::View<float>& a, const Columns& x, int threads) {
-    const Eigen::VectorXd norms = x.colwise().norm().transpose().cwiseMax(std::numeric_limits<double>::min());
-    linear::Matrix<float> units(x.rows(), x.cols());
-    for (Index c = 0; c < x.cols(); ++c) units.col(c) = (x.col(c) * (1 / norms[c])).cast<std::complex<float>>();
-    return linear::multiply_real(a, units, threads).cast<Complex>() * norms.asDiagonal();
+Eigen::VectorXd norms_of(const Subspace::Coefficients& parts) {
+    Eigen::VectorXd squares = Eigen::VectorXd::Zero(parts.front().cols());
+    for (const Columns& part : parts) {
+        for (int c = 0; c < part.cols(); ++c) squares[c % squares.size()] += part.col(c).squaredNorm();
+    }
+    return squares.cwiseSqrt();
 }
 
-linear::RealMatrix real_and_imaginary(const Columns& columns) {
-    linear::RealMatrix parts(columns.rows(), 2 * columns.cols());
-    for (Index c = 0; c < columns.cols(); ++c) {
-        parts.col(2 * c) = columns.col(c).real().cast<float>();
-        parts.col(2 * c + 1) = columns.col(c).imag().cast<float>();
-    }
-    return parts;
+linear::Bundle<float> unit_bundle(const Columns& x, const Eigen::VectorXd& norms) {
+    linear::Bundle<float> units = linear::Bundle<float>::Zero(linear::padded<float>(x.cols()), x.rows());
+    for (Index c = 0; c < x.cols(); ++c)
+        units.row(c) = (x.col(c) * (1 / norms[c % norms.size()])).cast<std::complex<float>>().transpose();
+    return units;
+}
+
+Columns times(const linear::View<float>& a, const Columns& x, int threads) {
+    const Eigen::VectorXd norms = x.colwise().norm().transpose().cwiseMax(least_norm);
+    return linear::product(unit_bundle(x, norms), a.transpose(), threads)
+               .topRows(x.cols())
+               .transpose()
+               .cast<Complex>() *
+           norms.asDiagonal();
 }
 
 std::vector<double> sector_directions(const mesh::SymmetryGroup& group, int count) {

@@ -6,8 +6,7 @@ namespace havelock::bem {
 
 /// A few real functions on the panels, orthonormal in ∫ f g dS, in each block of a symmetry group.
 ///
-/// A `Form` says what a column holds: a function's values for `plain`, and its values times the panels' areas for
-/// `transposed`, as D and Dᵀ take them. A column may end with the hull.
+/// A `Form` says what a column holds, as for `area_scale`. A column may end with the hull.
 class Subspace {
 public:
     explicit Subspace(const Problem& problem);
@@ -22,13 +21,10 @@ public:
     Columns expand(Form form, const Coefficients& coefficients, bool hull_only, int threads) const;
 
     /// S and D within one block.
-    struct Layers {
-        linear::RealMatrix single;
-        linear::RealMatrix dipole;
-    };
+    using Layers = LayerPair<linear::RealMatrix>;
     std::vector<Layers> project(const RealLayers& layers, int threads) const;
 
-    /// The factor on each panel that makes the norm of a column that of its function.
+    /// The `area_scale`.
     const Eigen::VectorXd& scale(Form form) const { return form == Form::plain ? root_area_ : inverse_root_area_; }
     /// How much of the functions' squares lies on each panel. The sum is one.
     std::vector<double> shares() const;
@@ -39,6 +35,9 @@ public:
     int size(std::size_t block) const { return static_cast<int>(functions_[block].cols()); }
 
 private:
+    std::vector<linear::Bundle<float>> split_units(Form form, const Columns& columns, const Eigen::VectorXd& norms,
+                                                   int threads) const;
+
     mesh::SymmetryGroup group_;
     SymmetryBasis basis_;
     Eigen::VectorXd root_area_;
@@ -49,8 +48,11 @@ private:
 /// A x for a real matrix, in single precision however small or large a column of x is.
 Columns times(const linear::View<float>& a, const Columns& x, int threads);
 
-/// Column j becomes columns 2j and 2j + 1.
-linear::RealMatrix real_and_imaginary(const Columns& columns);
+/// Of each function, over all blocks and partners.
+Eigen::VectorXd norms_of(const Subspace::Coefficients& parts);
+
+/// The columns over their norms, which repeat for each partner.
+linear::Bundle<float> unit_bundle(const Columns& x, const Eigen::VectorXd& norms);
 
 /// Directions (rad) that, with their images under a real group and their opposites, make at least `count` evenly spaced
 /// ones. The opposite of a plane wave is its conjugate.

@@ -1,41 +1,13 @@
 #include "havelock/bem/symmetry_basis.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "havelock/core/numbers.hpp"
-#include "havelock/linear/mix.hpp"
+#include "havelock/core/parallel.hpp"
 
 namespace havelock::bem {
 namespace {
-
-/// Fills the entries of all irreducible representations of a cyclic or dihedral group, and returns their dimensions.
-std::vector<int> irreducible_representations(const mesh::SymmetryGroup& group, Columns& entries) {
-    const int n = group.rotations;
-    std::vector<int> dimensions;
-    int column = 0;
-    const auto add = [&](const auto& entry) {
-        for (int g = 0; g < group.order(); ++g) entries(g, column) = entry(g % n, g < n ? 1.0 : -1.0);
-        ++column;
-    };
-    for (int harmonic = 0; harmonic < n; ++harmonic) {
-        const auto turn = [&](int j) { return std::polar(1.0, 2 * pi * (harmonic * j % n) / n); };
-        if (!group.mirror) {
-            add([&](int j, double) { return turn(j); });
-            dimensions.push_back(1);
-        } else if (harmonic == 0 || 2 * harmonic == n) {
-            add([&](int j, double) { return turn(j).real(); });
-            add([&](int j, double flip) { return flip * turn(j).real(); });
-            dimensions.insert(dimensions.end(), {1, 1});
-        } else if (2 * harmonic < n) {
-            add([&](int j, double) { return turn(j).real(); });
-            add([&](int j, double flip) { return -flip * turn(j).imag(); });
-            add([&](int j, double) { return turn(j).imag(); });
-            add([&](int j, double flip) { return flip * turn(j).real(); });
-            dimensions.push_back(2);
-        }
-    }
-    return dimensions;
-}
 
 /// The mean of ρ over the elements that fix a panel is the projector on the vectors that they leave unchanged.
 void add_unknowns(SymmetryBasis::Block& block, int orbit, const std::vector<int>& stabiliser, const Columns& entries) {
@@ -59,13 +31,46 @@ void add_unknowns(SymmetryBasis::Block& block, int orbit, const std::vector<int>
     }
 }
 
+double factor_at(std::span<const double> factors, int n) { return factors.empty() ? 1 : factors[n]; }
+
+/// to += weight · from
+template <class Real>
+void add_scaled(std::complex<Real>* to, double weight, const std::complex<Real>* from, int count) {
+    using Parts = Eigen::Array<Real, Eigen::Dynamic, 1>;
+    if (weight == 0) return;
+    Parts::Map(reinterpret_cast<Real*>(to), 2 * count) +=
+        static_cast<Real>(weight) * Parts::Map(reinterpret_cast<const Real*>(from), 2 * count);
+}
+
+/// Calls `link(unknown, partner, orbit, entry, weight)` for each term of a block's basis within a run of orbits.
+template <class Link>
+void for_each_term(const SymmetryBasis::Block& block, int order, int first, int end, Link link) {
+    const int d = block.dimension;
+    const double scale = std::sqrt(static_cast<double>(d) / order);
+    for (int i = block.first_unknown[first]; i < block.first_unknown[end]; ++i) {
+        const auto& [orbit, weight] = block.unknowns[i];
+        for (int partner = 0; partner < d; ++partner) {
+            for (int p = 0; p < d; ++p) link(i, partner, orbit, block.first_entry + partner * d + p, scale * weight[p]);
+        }
+    }
+}
+
+template <class Real>
+struct RunRoom {
+    linear::Matrix<Real> given;  ///< [orbit, column][element or entry]
+    GroupTransform::Result<Real> transformed;
+};
+
 }  // namespace
 
 SymmetryBasis::SymmetryBasis(const mesh::SymmetryGroup& group, int panels, int hull_panels)
-    : order_(group.order()), panels_(panels), hull_panels_(hull_panels), representations_(order_, order_) {
+    : order_(group.order()), panels_(panels), hull_panels_(hull_panels), transform_(group) {
     int entry = 0;
-    for (const int dimension : irreducible_representations(group, representations_)) {
-        blocks_.push_back({dimension, entry, {}, 0});
+    for (const int dimension : transform_.dimensions()) {
+        Block& block = blocks_.emplace_back();
+        block.dimension = dimension;
+        block.first_entry = entry;
+        block.first_unknown.push_back(0);
         entry += dimension * dimension;
     }
     const auto image = [&](int g, int panel) { return g == 0 ? panel : group.image[g][panel]; };
@@ -78,10 +83,12 @@ SymmetryBasis::SymmetryBasis(const mesh::SymmetryGroup& group, int panels, int h
             if (image(g, panel) == panel) stabiliser.push_back(g);
         }
         for (Block& block : blocks_) {
-            add_unknowns(block, orbits(), stabiliser, representations_);
+            add_unknowns(block, orbits(), stabiliser, transform_.entries());
+            block.first_unknown.push_back(block.size());
             if (panel < hull_panels) block.hull_unknowns = block.size();
         }
         representatives_.push_back(panel);
+        stabiliser_sizes_.push_back(static_cast<int>(stabiliser.size()));
         if (panel < hull_panels) hull_orbits_ = orbits();
     }
     for (int g = 0; g < order_; ++g) {
@@ -89,72 +96,89 @@ SymmetryBasis::SymmetryBasis(const mesh::SymmetryGroup& group, int panels, int h
     }
 }
 
-std::vector<Columns> SymmetryBasis::split(Columns values, Form form) const {
-    std::vector<Columns> parts;
-    if (order_ == 1) {
-        parts.push_back(std::move(values));
-        return parts;
-    }
-    const bool hull_only = values.rows() < panels_;
-    const int count = hull_only ? hull_orbits_ : orbits();
-    const auto columns = static_cast<int>(values.cols());
-    Columns gathered(count * columns, order_);
-    for (int g = 0; g < order_; ++g) {
-        for (int c = 0; c < columns; ++c) {
-            for (int a = 0; a < count; ++a) gathered(c * count + a, g) = values(members_[g * orbits() + a], c);
-        }
-    }
-    Columns spectrum;
-    linear::mix_columns<double>(
-        gathered, form == Form::plain ? Columns(representations_.conjugate()) : representations_, spectrum);
+template <class Real, class Task>
+void SymmetryBasis::for_each_run(bool hull_only, int count, int threads, Task task) const {
+    constexpr int cached_values = 4096;
+    const int all = hull_only ? hull_orbits_ : orbits();
+    const int step = std::max(cached_values / (order_ * std::max(count, 1)), 4);
+    std::vector<RunRoom<Real>> rooms(threads);
+    parallel_for((all + step - 1) / step, {threads}, [&](int run, int thread) {
+        const int end = std::min(all, (run + 1) * step);
+        rooms[thread].given.resize((end - run * step) * count, order_);
+        task(run * step, end, rooms[thread]);
+    });
+}
 
-    for (const Block& block : blocks_) {
-        const int d = block.dimension;
-        const double scale = std::sqrt(static_cast<double>(d) / order_);
-        Columns& part = parts.emplace_back(hull_only ? block.hull_unknowns : block.size(), d * columns);
-        for (int column = 0; column < part.cols(); ++column) {
-            const Complex* first = &spectrum(column % columns * count, block.first_entry + column / columns * d);
-            const Complex* second = first + (d - 1) * spectrum.rows();
-            for (int i = 0; i < part.rows(); ++i) {
-                const auto& [orbit, weight] = block.unknowns[i];
-                part(i, column) = scale * (weight[0] * first[orbit] + weight[1] * second[orbit]);
+template <class Real>
+std::vector<linear::Bundle<Real>> SymmetryBasis::split(const Columns& values, Form form, const Scaling& scaling,
+                                                       int threads) const {
+    const bool hull_only = values.rows() < panels_;
+    const auto count = static_cast<int>(values.cols());
+    std::vector<linear::Bundle<Real>> parts;
+    parts.reserve(blocks_.size());
+    for (const Block& block : blocks_)
+        parts.emplace_back(linear::padded<Real>(block.dimension * count),
+                           hull_only ? block.hull_unknowns : block.size());
+    if (count == 0) return parts;
+    for_each_run<Real>(hull_only, count, threads, [&](int first, int end, RunRoom<Real>& room) {
+        for (int c = 0; c < count; ++c) {
+            const Complex* from = &values(0, c);
+            const double scale = factor_at(scaling.columns, c);
+            for (int g = 0; g < order_; ++g) {
+                std::complex<Real>* to = &room.given(c, g);
+                for (const int panel : std::span(members_).subspan(g * orbits() + first, end - first)) {
+                    *to = static_cast<std::complex<Real>>(scale * factor_at(scaling.rows, panel) * from[panel]);
+                    to += count;
+                }
             }
         }
-    }
+        transform_.forward<Real>(room.given, form, room.transformed);
+        for (std::size_t b = 0; b < blocks_.size(); ++b) {
+            const std::vector<int>& start = blocks_[b].first_unknown;
+            parts[b].middleCols(start[first], start[end] - start[first]).setZero();
+            for_each_term(blocks_[b], order_, first, end, [&](int i, int partner, int orbit, int entry, double weight) {
+                add_scaled(&parts[b](partner * count, i), weight,
+                           &room.transformed.values((orbit - first) * count, entry), count);
+            });
+        }
+    });
     return parts;
 }
 
-Columns SymmetryBasis::join(std::vector<Columns> parts, Form form, bool hull_only) const {
-    if (order_ == 1) return std::move(parts.front());
-    const int count = hull_only ? hull_orbits_ : orbits();
-    const auto columns = static_cast<int>(parts.front().cols());
-    Columns spectrum = Columns::Zero(count * columns, order_);
-    for (std::size_t b = 0; b < blocks_.size(); ++b) {
-        const Block& block = blocks_[b];
-        const int d = block.dimension;
-        const double scale = std::sqrt(static_cast<double>(d) / order_);
-        for (int column = 0; column < parts[b].cols(); ++column) {
-            Complex* first = &spectrum(column % columns * count, block.first_entry + column / columns * d);
-            Complex* second = first + (d - 1) * spectrum.rows();
-            for (int i = 0; i < parts[b].rows(); ++i) {
-                const auto& [orbit, weight] = block.unknowns[i];
-                first[orbit] += scale * weight[0] * parts[b](i, column);
-                second[orbit] += scale * weight[1] * parts[b](i, column);
+template <class Real>
+Columns SymmetryBasis::join(const std::vector<linear::Bundle<Real>>& parts, int count, Form form, bool hull_only,
+                            const Scaling& scaling, int threads) const {
+    Columns values(hull_only ? hull_panels_ : panels_, count);
+    if (count == 0) return values;
+    for_each_run<Real>(hull_only, count, threads, [&](int first, int end, RunRoom<Real>& room) {
+        room.given.setZero();
+        for (std::size_t b = 0; b < blocks_.size(); ++b) {
+            for_each_term(blocks_[b], order_, first, end, [&](int i, int partner, int orbit, int entry, double weight) {
+                add_scaled(&room.given((orbit - first) * count, entry), weight * stabiliser_sizes_[orbit],
+                           &parts[b](partner * count, i), count);
+            });
+        }
+        transform_.backward<Real>(room.given, form, room.transformed);
+        for (int c = 0; c < count; ++c) {
+            Complex* to = &values(0, c);
+            const double scale = factor_at(scaling.columns, c);
+            for (int g = 0; g < order_; ++g) {
+                const std::complex<Real>* from = &room.transformed.values(c, g);
+                for (const int panel : std::span(members_).subspan(g * orbits() + first, end - first)) {
+                    to[panel] = scale * factor_at(scaling.rows, panel) * Complex(*from);
+                    from += count;
+                }
             }
         }
-    }
-    Columns gathered;
-    linear::mix_columns<double>(
-        spectrum, form == Form::plain ? Columns(representations_.transpose()) : Columns(representations_.adjoint()),
-        gathered);
-
-    Columns values = Columns::Zero(hull_only ? hull_panels_ : panels_, columns);
-    for (int g = 0; g < order_; ++g) {
-        for (int c = 0; c < columns; ++c) {
-            for (int a = 0; a < count; ++a) values(members_[g * orbits() + a], c) += gathered(c * count + a, g);
-        }
-    }
+    });
     return values;
 }
+
+template std::vector<linear::Bundle<float>> SymmetryBasis::split(const Columns&, Form, const Scaling&, int) const;
+template std::vector<linear::Bundle<double>> SymmetryBasis::split(const Columns&, Form, const Scaling&, int) const;
+template Columns SymmetryBasis::join(const std::vector<linear::Bundle<float>>&, int, Form, bool, const Scaling&,
+                                     int) const;
+template Columns SymmetryBasis::join(const std::vector<linear::Bundle<double>>&, int, Form, bool, const Scaling&,
+                                     int) const;
 
 }  // namespace havelock::bem

@@ -76,15 +76,16 @@ private:
             const Complex echo = std::exp(-2 * h_ * k);
             const Complex weight = step * k * echo / (ratio - echo);
             const Complex upper = part_ == Part::sum ? echo / ratio : 1.0;
-            const Complex growth = -k * k * (h_ * h_ / 4);
+            // On this ray, (−k²h²/4)ᵐ / m!² is a real number times iᵐ.
+            std::array<double, taylor_terms> growth{1};
+            for (int m = 1; m < taylor_terms; ++m) growth[m] = growth[m - 1] * std::norm(k * h_) / (4 * m * m);
             for (std::size_t i = 0; i < v.size(); ++i) {
                 const Complex rise = std::exp(k * v[i]);
-                Complex term = weight * (upper * rise + std::conj(rise) / std::norm(rise));
+                const Complex term = weight * (upper * rise + std::conj(rise) / std::norm(rise));
+                const std::array turned{term.real(), -term.imag(), -term.real(), term.imag()};
                 if (omega_ == 0) result(0, i) -= 2 * weight.real();
-                for (int m = 0; m < taylor_terms; ++m) {
-                    result(m, i) += term.real();
-                    term *= growth / square(m + 1.0);
-                }
+#pragma GCC unroll 16
+                for (int m = 0; m < taylor_terms; ++m) result(m, i) += growth[m] * turned[m % 4];
             }
         }
         return result;

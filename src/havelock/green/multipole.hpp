@@ -43,6 +43,19 @@ public:
 
     [[gnu::always_inline]] T value() const { return inverse_ * (T(1.0F) + T(1.5F) * along_ - T(0.5F) * trace_); }
 
+    /// What `value` adds to 1/r at the centroid.
+    [[gnu::always_inline]] T excess() const { return inverse_ * (T(1.5F) * along_ - T(0.5F) * trace_); }
+
+    /// Likewise for log(r + s), where s is the offset's z: half the product of its Hessian with the spread `q`.
+    [[gnu::always_inline]] T logarithm_excess(const Spread<T>& q) const {
+        const T square = dot(offset_, offset_);
+        const T over = T(1.0F) / (square * inverse_ + offset_.z);
+        const T radial = along_ * square;
+        return T(0.5F) * over *
+               ((q.xx + q.yy + q.zz - radial) * inverse_ -
+                over * (radial + T(2.0F) * spread_offset_.z * inverse_ + q.zz));
+    }
+
     /// The derivative along the panel's own normal, with respect to the panel's position.
     [[gnu::always_inline]] T dipole(const Triple<T>& normal) const { return dot(normal, offset_) * falloff(); }
 

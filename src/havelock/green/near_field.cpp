@@ -147,6 +147,14 @@ const NearParts<Layers>* NearTable::find(int panel, int point) const {
     return *first == point ? &column.parts[first - column.points.data()] : nullptr;
 }
 
+void NearTable::prefetch(int panel) const {
+    constexpr std::size_t cache_line = 64;
+    const Column& column = columns_[panel];
+    for (const auto bytes : {std::as_bytes(std::span(column.points)), std::as_bytes(std::span(column.parts))}) {
+        for (std::size_t n = 0; n < bytes.size(); n += cache_line) __builtin_prefetch(&bytes[n]);
+    }
+}
+
 std::size_t NearTable::estimate_bytes(std::span<const mesh::Panel> panels, std::span<const int> sources) {
     const std::size_t stride = sources.size() / 16 + 1;
     std::size_t pairs = 0;

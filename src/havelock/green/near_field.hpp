@@ -52,6 +52,9 @@ public:
     /// Null if the pair is not held.
     const NearParts<Layers>* find(int panel, int point) const;
 
+    /// Starts to fetch the entries of a panel from memory.
+    void prefetch(int panel) const;
+
     /// About what a table of these panels takes.
     static std::size_t estimate_bytes(std::span<const mesh::Panel> panels, std::span<const int> sources);
 

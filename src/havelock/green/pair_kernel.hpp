@@ -35,7 +35,13 @@ Record<Batch<Real>> gather_records(const std::vector<Record<Real>>& records, std
     } else {
         for (std::size_t l = 0; l < width; ++l) lanes[l] = &records[numbers[l < numbers.size() ? l : 0]].at.x;
     }
-    return std::bit_cast<Record<Batch<Real>>>(simd::gather<sizeof(Record<Real>) / sizeof(Real), Real>(lanes));
+    // In place: GCC copies so large a record in halves of registers, and each load of a whole one then stalls.
+    constexpr int count = sizeof(Record<Real>) / sizeof(Real);
+    static_assert(count % 4 == 0);
+    Record<Batch<Real>> record;
+#pragma GCC unroll 4
+    for (int i = 0; i < count; i += 4) simd::gather_four<Real>(lanes, i, reinterpret_cast<Batch<Real>*>(&record) + i);
+    return record;
 }
 
 template <template <class> class Record, class Real>
@@ -47,65 +53,119 @@ Record<Batch<Real>> broadcast_record(const Record<Real>& record) {
     return std::bit_cast<Record<Batch<Real>>>(batches);
 }
 
+enum class Image { none, surface, seabed };
+
 template <class Real>
 struct PairKernel {
     using B = Batch<Real>;
 
-    /// Calls `use(multipole, sign, flip)` for the source and each image; `flip` is −1 where z is mirrored.
+    /// Calls `use(offset, inverse distance, sign, image)` for the source and each image.
     template <class Use>
     void for_each_image(Use use) const {
-        const B dx = target.at.x - source.at.x;
-        const B dy = target.at.y - source.at.y;
+        const B dx = target.x - source.at.x;
+        const B dy = target.y - source.at.y;
         const B horizontal = dx * dx + dy * dy;
-        const auto term = [&](const B& z) {
+        const auto term = [&](const B& z, Real sign, Image image) {
             const B dz = z - source.at.z;
-            return Multipole<B>(source.spread, {dx, dy, dz}, Real{1} / xsimd::sqrt(horizontal + dz * dz));
+            use(Triple<B>{dx, dy, dz}, Real{1} / xsimd::sqrt(horizontal + dz * dz), sign, image);
         };
-        if (!tables.wave_only) use(term(target.at.z), Real{1}, Real{1});
-        if (tables.image_sign != 0) use(term(-target.at.z), static_cast<Real>(tables.image_sign), Real{-1});
+        if (!tables.wave_only) term(target.z, 1, Image::none);
+        if (tables.image_sign != 0 || tables.moment_wavenumber > 0)
+            term(-target.z, static_cast<Real>(tables.image_sign), Image::surface);
         if (tables.wave_only || std::isinf(tables.depth)) return;
-        use(term(static_cast<Real>(-2 * tables.depth) - target.at.z), Real{1}, Real{-1});
+        term(static_cast<Real>(-2 * tables.depth) - target.z, 1, Image::seabed);
     }
 
-    auto near() const {
-        const B z = tables.wave_only ? -target.at.z : target.at.z;
-        const Triple<B> offset{target.at.x - source.at.x, target.at.y - source.at.y, z - source.at.z};
+    auto is_near(const Triple<B>& offset) const {
         return dot(offset, offset) < source.radius * source.radius * static_cast<Real>(near_radii * near_radii);
     }
+    auto near() const {
+        return is_near(
+            {target.x - source.at.x, target.y - source.at.y, (tables.wave_only ? -target.z : target.z) - source.at.z});
+    }
 
+    std::uint64_t near_lanes() const { return simd::lane_bits<Real>(near()); }
     B if_far(const B& value) const { return xsimd::select(near(), B(Real{0}), value); }
 
     const WaveTables<Real>& tables;
-    const Target<B>& target;
+    const WavePoint<B>& target;
     const Source<B>& source;
 };
 
-/// Takes `count` pairs through `start(kernel, waves, slot)`, the tables, and `finish(what start returned, wave term,
-/// position)`; then calls `add_near(position)` for each near one. `pair(position, use)` calls `use(target, source)`.
-template <class Real, class Pair, class Start, class Finish, class AddNear>
-void sweep_pairs(const WaveTables<Real>& tables, std::size_t count, Pair pair, Start start, Finish finish,
-                 AddNear add_near) {
+/// Both layers without the tabulated terms, as they are summed over the images.
+template <class Real>
+struct LayerSums {
+    using B = Batch<Real>;
+
+    void add(const Triple<B>& offset, const B& inverse, Real sign, Image image) {
+        const Source<B>& source = kernel.source;
+        const Multipole<B> term(source.spread, offset, inverse);
+        single += sign * term.value();
+        dipole += sign * term.dipole(source.normal);
+        const auto k = static_cast<Real>(kernel.tables.moment_wavenumber);
+        if (image != Image::surface || k == 0) return;
+        // The wave part has the term −2K log(r₁ − z − ζ), and its derivative upwards is K times itself and 2K/r₁.
+        const B logarithm = -2 * k * term.logarithm_excess(source.spread);
+        const auto is_near = kernel.is_near(offset);
+        single_moment = xsimd::select(is_near, B(Real{0}), logarithm);
+        dipole_moment = xsimd::select(is_near, B(Real{0}), k * source.normal.z * (logarithm + Real{2} * term.excess()));
+    }
+
+    const PairKernel<Real>& kernel;
+    B single = B(Real{0}), dipole = B(Real{0});                ///< The Rankine terms.
+    B single_moment = B(Real{0}), dipole_moment = B(Real{0});  ///< What `Sampling::second_moments` adds.
+};
+
+/// Those sums, and what is needed to add the tabulated terms to them.
+template <class Real>
+struct StartedLayers {
+    using B = Batch<Real>;
+
+    void set(const LayerSums<Real>& sums) {
+        const PairKernel<Real>& kernel = sums.kernel;
+        single = kernel.if_far(sums.single) + sums.single_moment;
+        dipole = kernel.if_far(sums.dipole) + sums.dipole_moment;
+        strength = kernel.source.strength;
+        normal.x = kernel.source.normal.x;
+        normal.y = kernel.source.normal.y;
+        normal.z = kernel.source.normal.z;
+        near = kernel.near_lanes();
+    }
+
+    /// `wave` has its derivatives with respect to the source.
+    void finish(const ComplexWaveTerm<B>& wave, std::complex<Real>* single_out, std::complex<Real>* dipole_out) const {
+        simd::store<Real>(strength * (single + wave.re.value), strength * wave.im.value, single_out);
+        simd::store<Real>(strength * (dipole + dot(normal, {wave.re.dx, wave.re.dy, wave.re.dz})),
+                          strength * dot(normal, {wave.im.dx, wave.im.dy, wave.im.dz}), dipole_out);
+    }
+
+    B single, dipole, strength;
+    Triple<B> normal;
+    std::uint64_t near;
+};
+
+/// Calls `use(first + l)` for each lane l of `bits` that is short of position `end`.
+template <class Use>
+void for_each_lane(std::uint64_t bits, std::size_t first, std::size_t end, Use use) {
+    for (; bits != 0; bits &= bits - 1) {
+        if (const std::size_t position = first + std::countr_zero(bits); position < end) use(position);
+    }
+}
+
+/// Takes `count` pairs through `start(started, waves, slot, position)`, the tables, and `finish` with the same
+/// arguments, a batch at a time. `mend(started, position)` then sees to the near ones.
+template <class Started, class Real, class Start, class Finish, class Mend>
+void sweep_pairs(const WaveTables<Real>& tables, std::size_t count, Start start, Finish finish, Mend mend) {
     constexpr std::size_t width = simd::width<Real>;
     constexpr std::size_t capacity = WaveTerms<Real>::capacity;
     WaveTerms<Real> waves(tables);
-    std::array<std::invoke_result_t<Start, const PairKernel<Real>&, WaveTerms<Real>&, int>, capacity> started;
+    std::array<Started, capacity> started;
     for (std::size_t first = 0; first < count; first += capacity * width) {
-        const std::size_t pairs = std::min(capacity * width, count - first);
-        const auto slots = static_cast<int>((pairs + width - 1) / width);
-        std::uint64_t near = 0;
-        static_assert(capacity * width <= 64);
-        for (int slot = 0; slot < slots; ++slot) {
-            pair(first + slot * width, [&](const Target<Batch<Real>>& target, const Source<Batch<Real>>& source) {
-                const PairKernel<Real> kernel{tables, target, source};
-                started[slot] = start(kernel, waves, slot);
-                near |= simd::lane_bits<Real>(kernel.near()) << slot * width;
-            });
-        }
+        const auto slots = static_cast<int>(std::min(capacity, (count - first + width - 1) / width));
+        for (int slot = 0; slot < slots; ++slot) start(started[slot], waves, slot, first + slot * width);
         waves.evaluate(slots);
-        for (int slot = 0; slot < slots; ++slot) finish(started[slot], waves.get(slot), first + slot * width);
-        for (; near != 0; near &= near - 1) {
-            if (const std::size_t i = std::countr_zero(near); i < pairs) add_near(first + i);
-        }
+        for (int slot = 0; slot < slots; ++slot) finish(started[slot], waves, slot, first + slot * width);
+        for (int slot = 0; slot < slots; ++slot) mend(started[slot], first + slot * width);
     }
 }
 

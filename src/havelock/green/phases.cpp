@@ -10,7 +10,7 @@ void unit_phasors(std::span<const double> angles, std::vector<Complex>& out) {
     std::size_t i = 0;
     for (; i + width <= angles.size(); i += width) {
         const auto [sine, cosine] = xsimd::sincos(simd::Batch<double>::load_unaligned(&angles[i]));
-        simd::Batch<Complex>(cosine, sine).store_unaligned(&out[i]);
+        simd::store<double>(cosine, sine, &out[i]);
     }
     for (; i < angles.size(); ++i) out[i] = std::polar(1.0, angles[i]);
 }

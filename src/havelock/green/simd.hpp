@@ -3,23 +3,18 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <complex>
 #include <cstdint>
 #include <limits>
 #include <type_traits>
+#include <utility>
 #include <xsimd/xsimd.hpp>
 
 /// The SIMD layer: xsimd, and the few operations that it lacks. Nothing else in the project is tied to a processor.
 namespace havelock::green::simd {
 
-// Table look-ups are bound by loads and shuffles, which gain little from registers wider than 256 bits.
-#if XSIMD_WITH_FMA3_AVX2
-using Arch = xsimd::fma3<xsimd::avx2>;
-#else
-using Arch = xsimd::default_arch;
-#endif
-
 template <class Real>
-using Batch = xsimd::batch<Real, Arch>;
+using Batch = xsimd::batch<Real>;
 
 template <class Real>
 inline constexpr int width = static_cast<int>(Batch<Real>::size);
@@ -38,10 +33,17 @@ template <class Real>
     return values;
 }
 
+template <class Real>
+[[gnu::always_inline]] inline void store(const Batch<Real>& re, const Batch<Real>& im, std::complex<Real>* out) {
+    Batch<std::complex<Real>>(re, im).store_unaligned(out);
+}
+
 /// Bit l is set if lane l is.
 template <class Real>
 [[gnu::always_inline]] inline std::uint64_t lane_bits(const typename Batch<Real>::batch_bool_type& mask) {
-#if XSIMD_WITH_FMA3_AVX2
+#if XSIMD_WITH_AVX512F
+    if constexpr (std::is_same_v<Real, float>) return mask.data;
+#elif XSIMD_WITH_AVX
     if constexpr (std::is_same_v<Real, float>) return _mm256_movemask_ps(mask);
 #endif
     const Scalars<Real> flags = scalars(xsimd::select(mask, Batch<Real>(Real{1}), Batch<Real>(Real{0})));
@@ -50,38 +52,52 @@ template <class Real>
     return bits;
 }
 
+/// Transposes the 4 × 4 square that each group of four lanes forms across `rows`. `Vector` is a compiler's vector of
+/// any width, so the tests can try it at widths that their processor lacks.
+template <class Vector, std::size_t... l>
+[[gnu::always_inline]] inline void transpose_fours(Vector (&rows)[4], std::index_sequence<l...> /*lanes*/) {
+    constexpr std::size_t n = sizeof...(l);
+    const Vector low01 = __builtin_shufflevector(rows[0], rows[1], (l / 4 * 4 + l % 4 / 2 + l % 2 * n)...);
+    const Vector low23 = __builtin_shufflevector(rows[2], rows[3], (l / 4 * 4 + l % 4 / 2 + l % 2 * n)...);
+    const Vector high01 = __builtin_shufflevector(rows[0], rows[1], (l / 4 * 4 + l % 4 / 2 + l % 2 * n + 2)...);
+    const Vector high23 = __builtin_shufflevector(rows[2], rows[3], (l / 4 * 4 + l % 4 / 2 + l % 2 * n + 2)...);
+    rows[0] = __builtin_shufflevector(low01, low23, (l / 4 * 4 + l % 2 + l % 4 / 2 * n)...);
+    rows[1] = __builtin_shufflevector(low01, low23, (l / 4 * 4 + l % 2 + l % 4 / 2 * n + 2)...);
+    rows[2] = __builtin_shufflevector(high01, high23, (l / 4 * 4 + l % 2 + l % 4 / 2 * n)...);
+    rows[3] = __builtin_shufflevector(high01, high23, (l / 4 * 4 + l % 2 + l % 4 / 2 * n + 2)...);
+}
+
+/// Four values from the address of lane `first`, then four from that of every fourth lane after it.
+[[gnu::always_inline]] inline Batch<float> load_fours(const Lanes<float>& lanes, int first, int offset) {
+#if XSIMD_WITH_AVX512F
+    const auto four = [&](int group) { return _mm_loadu_ps(lanes[first + 4 * group] + offset); };
+    const __m512 two = _mm512_insertf32x4(_mm512_castps128_ps512(four(0)), four(1), 1);
+    return _mm512_insertf32x4(_mm512_insertf32x4(two, four(2), 2), four(3), 3);
+#elif XSIMD_WITH_AVX
+    return _mm256_loadu2_m128(lanes[first + 4] + offset, lanes[first] + offset);
+#else
+    Scalars<float> values;
+    for (int l = 0; l < width<float>; l += 4) std::copy_n(lanes[first + l] + offset, 4, &values[l]);
+    return Batch<float>::load_unaligned(values.data());
+#endif
+}
+
 /// Lane l of `out[i]` becomes `lanes[l][offset + i]`, for i from 0 to 3.
 template <class Real>
 [[gnu::always_inline]] inline void gather_four(const Lanes<Real>& lanes, int offset, Batch<Real>* out) {
-#if XSIMD_WITH_FMA3_AVX2
     if constexpr (std::is_same_v<Real, float>) {
         // Plain loads and a transposition take a fraction of the time of the processor's own gather.
-        const auto pair = [&](int l) { return _mm256_loadu2_m128(lanes[l + 4] + offset, lanes[l] + offset); };
-        const __m256 low01 = _mm256_unpacklo_ps(pair(0), pair(1));
-        const __m256 high01 = _mm256_unpackhi_ps(pair(0), pair(1));
-        const __m256 low23 = _mm256_unpacklo_ps(pair(2), pair(3));
-        const __m256 high23 = _mm256_unpackhi_ps(pair(2), pair(3));
-        out[0] = _mm256_shuffle_ps(low01, low23, 0x44);
-        out[1] = _mm256_shuffle_ps(low01, low23, 0xEE);
-        out[2] = _mm256_shuffle_ps(high01, high23, 0x44);
-        out[3] = _mm256_shuffle_ps(high01, high23, 0xEE);
+        Batch<float>::register_type rows[]{load_fours(lanes, 0, offset), load_fours(lanes, 1, offset),
+                                           load_fours(lanes, 2, offset), load_fours(lanes, 3, offset)};
+        transpose_fours(rows, std::make_index_sequence<width<float>>());
+#pragma GCC unroll 4
+        for (int i = 0; i < 4; ++i) out[i] = rows[i];
         return;
     }
-#endif
     for (int i = 0; i < 4; ++i) {
         out[i] = [&]<std::size_t... l>(std::index_sequence<l...>) { return Batch<Real>{lanes[l][offset + i]...}; }
         (std::make_index_sequence<width<Real>>());
     }
-}
-
-/// `count` consecutive values from each lane's address.
-template <int count, class Real>
-[[gnu::always_inline]] inline std::array<Batch<Real>, count> gather(const Lanes<Real>& lanes) {
-    static_assert(count % 4 == 0);
-    std::array<Batch<Real>, count> values;
-#pragma GCC unroll 8
-    for (int i = 0; i < count; i += 4) gather_four<Real>(lanes, i, &values[i]);
-    return values;
 }
 
 /// Where each lane's record starts in a table.

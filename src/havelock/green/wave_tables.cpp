@@ -28,7 +28,7 @@ void require_reachable(double omega, double wavenumber, const Reach& reach) {
 }  // namespace
 
 template <class Real>
-WaveTables<Real>::WaveTables(double omega, const Water& water, const Reach& reach, Terms terms)
+WaveTables<Real>::WaveTables(double omega, const Water& water, const Reach& reach, Terms terms, Sampling sampling)
     : depth(water.depth),
       deep_wavenumber(omega * omega / water.gravity),
       wave_only(terms == Terms::wave),
@@ -39,6 +39,7 @@ WaveTables<Real>::WaveTables(double omega, const Water& water, const Reach& reac
     if (omega > 0 && std::isfinite(omega)) {
         wavenumber = waves::wavenumber(omega, water);
         require_reachable(omega, wavenumber, reach);
+        if (sampling == Sampling::second_moments) moment_wavenumber = deep_wavenumber;
         amplitude = 2 * pi * mode_strength(omega, water);
         oscillation = OscillationTable<Real>(wavenumber * reach.horizontal);
         unit = std::min({unit, reach.closest / 4, largest_scaled_unit / deep_wavenumber});

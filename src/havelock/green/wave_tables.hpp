@@ -16,6 +16,10 @@ struct Reach {
 /// singular only where a point meets the other's image in the surface.
 enum class Terms { all, rankine, wave };
 
+/// How the wave part is integrated over a panel whose surface image is distant: from its value at the centroid, or with
+/// the second moments of its singular terms too. Without those, panels near the surface leave an error of first order.
+enum class Sampling { centroid, second_moments };
+
 /// The outgoing wave's dependence on one point's height, and its derivative.
 struct ModeShape {
     double value = 0;
@@ -30,7 +34,8 @@ struct ModeShape {
 template <class Real>
 struct WaveTables {
     /// `omega` may be zero or infinite. It must be zero for the Rankine terms.
-    WaveTables(double omega, const Water& water, const Reach& reach, Terms terms = Terms::all);
+    WaveTables(double omega, const Water& water, const Reach& reach, Terms terms = Terms::all,
+               Sampling sampling = Sampling::centroid);
 
     /// Z(z) = cosh k(z+h) / cosh kh
     ModeShape mode_shape(double z) const;
@@ -41,6 +46,7 @@ struct WaveTables {
     double amplitude = 0;
     bool wave_only;  ///< 1/r and 1/r₂ are left out, and `image_sign` is less by one.
     double image_sign;
+    double moment_wavenumber = 0;  ///< K if the singular terms get their second moments, else zero.
     PlaneTable<Real> sum;
     PlaneTable<Real> difference;
     OscillationTable<Real> oscillation;

@@ -111,13 +111,17 @@ void WaveTerms<Real>::evaluate(int count) {
     } else {
         look_up(tables_.sum, count, apart_.data(), submergence_.data(), local_.data());
     }
-    if (tables_.difference.empty()) return;
+    if (tables_.difference.empty()) {
+        rise_rate_.fill(zero);
+        return;
+    }
     Slots<TableValue<B>> rest;
     look_up(tables_.difference, count, apart_.data(), rise_.data(), rest.data());
     for (int i = 0; i < count; ++i) {
         local_[i].value += rest[i].value;
         local_[i].radial += rest[i].radial;
-        local_[i].vertical -= rest[i].vertical ^ xsimd::bitofsign(rise_[i]);
+        rise_rate_[i] = rest[i].vertical ^ xsimd::bitofsign(rise_[i]);
+        local_[i].vertical -= rise_rate_[i];
     }
 }
 

@@ -58,6 +58,7 @@ public:
         const B inverse = Real{1} / xsimd::max(apart_[slot], closest * Real{1e-6});
         const B scale = second.mode * static_cast<Real>(tables_.amplitude);
         factors_[slot] = {dx * inverse, dy * inverse, scale * first.mode, scale * first.mode_slope};
+        second_slope_[slot] = second.mode_slope * static_cast<Real>(tables_.amplitude) * first.mode;
     }
 
     /// Looks up the first `count` slots.
@@ -74,6 +75,18 @@ public:
             {height * bessel, radial_im * x, radial_im * y, height_slope * bessel}};
     }
 
+    /// The same with derivatives with respect to the second point.
+    ComplexWaveTerm<B> get_reversed(int slot) const {
+        const auto [re, im] = get(slot);
+        const auto& [struve, struve_slope, bessel, bessel_slope] = oscillations_[slot];
+        const B vertical = local_[slot].vertical + Real{2} * rise_rate_[slot];
+        return {{re.value, -re.dx, -re.dy, -(vertical + second_slope_[slot] * struve)},
+                {im.value, -im.dx, -im.dy, second_slope_[slot] * bessel}};
+    }
+
+    /// The lanes whose points `set` has moved apart, or would have with this `closest`.
+    auto within(int slot, const B& closest) const { return apart_[slot] + submergence_[slot] < closest * Real{1.001}; }
+
 private:
     void look_up_oscillations(int count);
 
@@ -81,7 +94,9 @@ private:
     Slots<B> apart_;
     Slots<B> submergence_;
     Slots<B> rise_;
+    Slots<B> rise_rate_;  ///< The derivative of the term that depends on the rise.
     Slots<B> phase_;
+    Slots<B> second_slope_;                 ///< The z derivative of the wave's height at the second point.
     Slots<std::array<B, 4>> factors_;       ///< The horizontal direction; the wave's height and its z derivative.
     Slots<TableValue<B>> local_;            ///< `vertical` is along the submergence of the first point.
     Slots<std::array<B, 4>> oscillations_;  ///< H₀ and J₀, each followed by its derivative along R.

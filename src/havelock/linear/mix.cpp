@@ -1,60 +1,95 @@
 #include "havelock/linear/mix.hpp"
 
 #include <algorithm>
+#include <array>
 #include <xsimd/xsimd.hpp>
 
 namespace havelock::linear {
 namespace {
 
-/// `Width` columns of the result. Real weights act on real and imaginary parts alike, so a column is `length` reals.
-template <class Real, int Width>
-void mix_strip(const Real* tall, Eigen::Index length, const std::complex<Real>* weights, Eigen::Index order,
-               Real* out) {
+/// Real weights act on real and imaginary parts alike, so a column is `length` reals.
+template <class Real>
+struct Strip {
+    const Real* tall;
+    Real* out;
+    Eigen::Index length;
+    std::span<const int> rows;
+    const int* columns;
+    const Real* weights;
+};
+
+/// `Width` columns of the result, `Height` registers at a time.
+template <class Real, int Height, int Width>
+void mix_strip(const Strip<Real>& strip) {
     using Values = xsimd::batch<Real>;
-    constexpr Eigen::Index tile = 2 * Values::size;
+    constexpr Eigen::Index tile = Height * Values::size;
+    const auto [tall, out, length, rows, columns, weights] = strip;
     for (Eigen::Index start = 0; start < length; start += tile) {
-        const Eigen::Index row = std::min(start, length - tile);  // the last tile overlaps the one before
-        Values sums[Width][2];
-#pragma GCC unroll 4
-        for (int j = 0; j < Width; ++j) sums[j][0] = sums[j][1] = Values(Real{0});
-        for (Eigen::Index k = 0; k < order; ++k) {
-            const Values upper = Values::load_unaligned(tall + k * length + row);
-            const Values lower = Values::load_unaligned(tall + k * length + row + Values::size);
-#pragma GCC unroll 4
-            for (int j = 0; j < Width; ++j) {
-                const Values weight(weights[j * order + k].real());
-                sums[j][0] = xsimd::fma(upper, weight, sums[j][0]);
-                sums[j][1] = xsimd::fma(lower, weight, sums[j][1]);
+        const Eigen::Index first = std::min(start, length - tile);  // the last tile overlaps the one before
+        Values sums[Width * Height];
+#pragma GCC unroll 8
+        for (int n = 0; n < Width * Height; ++n) sums[n] = Values(Real{0});
+        for (std::size_t k = 0; k < rows.size(); ++k) {
+            const Real* from = tall + rows[k] * length + first;
+#pragma GCC unroll 8
+            for (int n = 0; n < Width * Height; ++n) {
+                sums[n] = xsimd::fma(Values::load_unaligned(from + n % Height * Values::size),
+                                     Values(weights[n / Height * rows.size() + k]), sums[n]);
             }
         }
-#pragma GCC unroll 4
-        for (int j = 0; j < Width; ++j) {
-            sums[j][0].store_unaligned(out + j * length + row);
-            sums[j][1].store_unaligned(out + j * length + row + Values::size);
-        }
+#pragma GCC unroll 8
+        for (int n = 0; n < Width * Height; ++n)
+            sums[n].store_unaligned(out + columns[n / Height] * length + first + n % Height * Values::size);
     }
 }
+
+/// One column that is shorter than a register.
+template <class Real>
+void mix_short(const Strip<Real>& strip) {
+    for (Eigen::Index i = 0; i < strip.length; ++i) {
+        Real sum = 0;
+        for (std::size_t k = 0; k < strip.rows.size(); ++k)
+            sum += strip.weights[k] * strip.tall[strip.rows[k] * strip.length + i];
+        strip.out[strip.columns[0] * strip.length + i] = sum;
+    }
+}
+
+template <class Real, int Height>
+constexpr std::array strips_of_height{mix_strip<Real, Height, 1>, mix_strip<Real, Height, 2>,
+                                      mix_strip<Real, Height, 3>, mix_strip<Real, Height, 4>};
 
 }  // namespace
 
+Mixer::Mixer(std::vector<Block> blocks) : blocks_(std::move(blocks)) {
+    for (const Block& block : blocks_) single_weights_.emplace_back(block.weights.cast<float>());
+}
+
+Mixer Mixer::transposed() const {
+    std::vector<Block> blocks;
+    blocks.reserve(blocks_.size());
+    for (const Block& block : blocks_) blocks.push_back({block.columns, block.rows, block.weights.transpose()});
+    return Mixer(std::move(blocks));
+}
+
 template <class Real>
-void mix_columns(ConstMatrixView<Real> tall, const Matrix<Real>& square, Matrix<Real>& out) {
-    const Eigen::Index order = square.rows();
-    const bool is_real = std::all_of(square.data(), square.data() + square.size(),
-                                     [](const std::complex<Real>& weight) { return weight.imag() == 0; });
-    if (!is_real || order % 2 != 0 || tall.rows() < Eigen::Index{xsimd::batch<Real>::size}) {
-        out = multiply<Real>(tall, Form::plain, square, 1);
-        return;
-    }
-    out.resize(tall.rows(), order);
-    for (Eigen::Index j = 0; j < order; j += 4) {
-        const auto strip = order - j >= 4 ? mix_strip<Real, 4> : mix_strip<Real, 2>;
-        strip(reinterpret_cast<const Real*>(tall.data()), 2 * tall.rows(), &square(0, j), order,
-              reinterpret_cast<Real*>(&out(0, j)));
+void Mixer::apply(ConstMatrixView<Real> tall, Matrix<Real>& out) const {
+    out.resize(tall.rows(), tall.cols());
+    const Eigen::Index length = 2 * tall.rows();
+    const Eigen::Index registers = length / xsimd::batch<Real>::size;
+    const auto& strips = registers > 1 ? strips_of_height<Real, 2> : strips_of_height<Real, 1>;
+    const std::size_t widest = registers > 0 ? strips.size() : 1;
+    for (std::size_t b = 0; b < blocks_.size(); ++b) {
+        const Block& block = blocks_[b];
+        const Real* weights = std::get<const Real*>(std::tuple{single_weights_[b].data(), block.weights.data()});
+        for (std::size_t j = 0; j < block.columns.size(); j += widest) {
+            const auto mix = registers > 0 ? strips[std::min(widest, block.columns.size() - j) - 1] : mix_short<Real>;
+            mix({reinterpret_cast<const Real*>(tall.data()), reinterpret_cast<Real*>(out.data()), length, block.rows,
+                 &block.columns[j], weights + j * block.rows.size()});
+        }
     }
 }
 
-template void mix_columns<float>(ConstMatrixView<float>, const Matrix<float>&, Matrix<float>&);
-template void mix_columns<double>(ConstMatrixView<double>, const Matrix<double>&, Matrix<double>&);
+template void Mixer::apply<float>(ConstMatrixView<float>, Matrix<float>&) const;
+template void Mixer::apply<double>(ConstMatrixView<double>, Matrix<double>&) const;
 
 }  // namespace havelock::linear

@@ -1,5 +1,6 @@
 #include "havelock/linear/orthonormal.hpp"
 
+#include <Eigen/QR>
 #include <algorithm>
 #include <cmath>
 #include <vector>
@@ -73,6 +74,29 @@ double extend_orthonormal(RealMatrix& basis, RealMatrix vectors, double toleranc
         basis.rightCols(added.cols()) = added;
     }
     return distance;
+}
+
+// With basisᵀ P = Q [R₁ R₂], the weights are the transpose of R₁⁻¹ [R₁ R₂] Pᵀ.
+Skeleton skeleton_of(const RealMatrix& basis) {
+    const Index rank = basis.cols();
+    Skeleton skeleton{{}, RealMatrix(basis.rows(), rank)};
+    if (rank == 0) return skeleton;
+    const Eigen::ColPivHouseholderQR<RealMatrix> qr(basis.transpose());
+    const RealMatrix upper = qr.matrixQR().triangularView<Eigen::Upper>();
+    const RealMatrix weights = upper.leftCols(rank).triangularView<Eigen::Upper>().solve(upper);
+    const int* order = qr.colsPermutation().indices().data();
+    skeleton.places.assign(order, order + rank);
+    for (Index i = 0; i < basis.rows(); ++i) skeleton.weights.row(order[i]) = weights.col(i).transpose();
+    return skeleton;
+}
+
+RealMatrix real_and_imaginary(const Matrix<float>& columns) {
+    RealMatrix parts(columns.rows(), 2 * columns.cols());
+    for (Index c = 0; c < columns.cols(); ++c) {
+        parts.col(2 * c) = columns.col(c).real();
+        parts.col(2 * c + 1) = columns.col(c).imag();
+    }
+    return parts;
 }
 
 }  // namespace havelock::linear

@@ -18,8 +18,11 @@ Index padded(Index count);
 
 template <class Real>
 Bundle<Real> to_bundle(const Matrix<Real>& columns) {
-    Bundle<Real> bundle = Bundle<Real>::Zero(padded<Real>(columns.cols()), columns.rows());
-    bundle.topRows(columns.cols()) = columns.transpose();
+    Bundle<Real> bundle(padded<Real>(columns.cols()), columns.rows());
+    for (Index i = 0; i < bundle.cols(); ++i) {
+        std::complex<Real>* to = bundle.data() + i * bundle.rows();
+        for (Index c = 0; c < bundle.rows(); ++c) to[c] = c < columns.cols() ? columns(i, c) : Real{0};
+    }
     return bundle;
 }
 
@@ -76,6 +79,9 @@ Bundle<Real> product(const Bundle<Real>& left, const Factor<Real>& right, int th
 
 /// left · right for real matrices of any size. The result does not depend on the threads.
 RealMatrix real_product(const View<float>& left, const View<float>& right, int threads = 1);
+
+/// left · right for a real factor, where `left` has a padded number of rows. The result does not depend on the threads.
+Bundle<float> product(const Bundle<float>& left, const View<float>& right, int threads = 1);
 
 /// A x for a real matrix. The result does not depend on the threads.
 Matrix<float> multiply_real(const View<float>& a, const Matrix<float>& x, int threads = 1);

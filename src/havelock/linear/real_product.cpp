@@ -34,22 +34,25 @@ RealMatrix real_product(const View<float>& left, const View<float>& right, int t
     return result;
 }
 
-Matrix<float> multiply_real(const View<float>& a, const Matrix<float>& x, int threads) {
+Bundle<float> product(const Bundle<float>& left, const View<float>& right, int threads) {
     constexpr Index most_vectors = 48;
-    constexpr Index height = 480;
-    Matrix<float> result(a.rows, x.cols());
-    for (Index first = 0; first < x.cols(); first += most_vectors) {
-        const Index vectors = std::min(most_vectors, x.cols() - first);
-        Bundle<float> bundle = Bundle<float>::Zero(padded<float>(vectors), x.rows());
-        bundle.topRows(vectors) = x.middleCols(first, vectors).transpose();
-        parallel_for(static_cast<int>((a.rows + height - 1) / height), {threads}, [&](int band, int /*thread*/) {
-            const Index count = std::min(height, a.rows - band * height);
-            Bundle<float> sum = Bundle<float>::Zero(bundle.rows(), count);
-            add_product<float>(sum, 1, bundle, a.middle_rows(band * height, count).transpose());
-            result.block(band * height, first, count, vectors) = sum.topRows(vectors).transpose();
-        });
-    }
+    constexpr Index width = 240;
+    Bundle<float> result(left.rows(), right.columns);
+    const auto groups = static_cast<int>((left.rows() + most_vectors - 1) / most_vectors);
+    const auto bands = static_cast<int>((right.columns + width - 1) / width);
+    parallel_for(groups * bands, {threads}, [&](int tile, int /*thread*/) {
+        const Index top = tile / bands * most_vectors;
+        const Index first = tile % bands * width;
+        auto sum =
+            result.block(top, first, std::min(most_vectors, left.rows() - top), std::min(width, right.columns - first));
+        sum.setZero();
+        add_product<float>(sum, 1, left.middleRows(top, sum.rows()), right.middle_columns(first, sum.cols()));
+    });
     return result;
+}
+
+Matrix<float> multiply_real(const View<float>& a, const Matrix<float>& x, int threads) {
+    return product(to_bundle(x), a.transpose(), threads).topRows(x.cols()).transpose();
 }
 
 }  // namespace havelock::linear

@@ -77,6 +77,7 @@ TEST_CASE("A reduced sweep agrees with LU in any depth, with a lid, for both for
     Problem problem = lidded_column(GENERATE(as<double>{}, infinity, 0.8));
     problem.formulation = GENERATE(Formulation::source, Formulation::potential);
     const int storage = GENERATE(0, 1, 2);
+    problem.second_moments = problem.water.is_deep();
     if (storage == 1) problem.symmetry = {};
     if (storage == 2) problem.method = Method::compressed;
     CAPTURE(problem.water.depth, problem.formulation, storage);
@@ -101,6 +102,31 @@ TEST_CASE("A reduced sweep serves rings of bodies with or without mirror planes"
     CAPTURE(seed);
     REQUIRE(problem.symmetry.rotations == count);
     CHECK(count_reduced(checked_sweep(problem, evenly(0.3, between(3, 4), 12), 6 * count)) >= 11);
+}
+
+TEST_CASE("Many headings get their forces without leaving the subspace, and are still checked") {
+    Problem problem = lidded_column(2);
+    problem.headings = evenly(0.1, 6, 15);
+    if (GENERATE(false, true)) problem.symmetry = {};
+    Solver solver(problem, {});
+    solver.reduce(evenly(0.5, 4, 9), {});
+    const Solution found = solver.solve(3.3, false, {});
+    const Solution exact = by_plain_lu(problem, {3.3}).front();
+    CHECK(found.method == "reduced");
+    CHECK(testing::relative_difference(found.excitation, exact.excitation) < 1e-4);
+    CHECK(testing::relative_difference(found.damping, exact.damping) < 1e-4);
+
+    // A subspace that holds the radiation problems alone.
+    const Discretisation discretisation(problem, {}, infinity);
+    Subspace subspace(problem);
+    add_modes(subspace, discretisation, 1);
+    Snapshot snapshot = take_snapshot(discretisation, subspace.group(), 4, {});
+    for (Snapshot::Functions& functions : snapshot.functions) functions.columns.conservativeResize(Eigen::NoChange, 6);
+    move_functions(snapshot, subspace, 1);
+    ReducedModel model(discretisation, subspace, 1, 4, {});
+    model.add(model.make_anchor(4, {}));
+    CHECK(solve_reduced(model, {4, {}}, {}).converged);
+    CHECK_FALSE(solve_reduced(model, {4, problem.headings}, {}).converged);
 }
 
 TEST_CASE("A narrow resonance of a moonpool survives a reduced sweep") {

@@ -81,6 +81,7 @@ TEST_CASE("Single precision, iteration and compression agree with double-precisi
     Problem problem = lidded_cylinder(3, 2);
     problem.symmetry = {};
     problem.formulation = GENERATE(Formulation::source, Formulation::potential);
+    problem.second_moments = GENERATE(false, true);
     const Solution expected = solved(plainest(problem), 3);
     CHECK(expected.method == "lu, double precision");
     for (const auto& [method, name] : {std::pair{Method::lu, "lu, single precision"},
@@ -163,6 +164,18 @@ TEST_CASE("The flow has the hull's potential and normal velocity, and the Kochin
     }
     CHECK(relative_difference(flow.velocity, solver.flow(solution, surge, {images, true}, {}).velocity) < 1e-4);
     CHECK(relative_difference(flow.potential, solver.flow(solution, surge, {images}, {}).potential) < 1e-4);
+}
+
+TEST_CASE("The potentials at many points, which are compressed, are those of the plain sum") {
+    const Solver solver(lidded_cylinder(5, 2), {});
+    const Solution solution = solver.solve(GENERATE(0.5, 5.0), true, {});
+    Array<Complex, 2> weights(2, 8);
+    weights(0, 0) = weights(1, 7) = 1;
+    std::vector<Vec3> points(1200);
+    for (int p = 0; p < std::ssize(points); ++p)
+        points[p] = rotate_about_z({1.01 + p / 200.0, 0, p % 7 == 0 ? -0.5 : 0}, p);
+    CHECK(relative_difference(solver.flow(solution, weights, {points}, {}).potential,
+                              solver.flow(solution, weights, {points, true}, {}).potential) < 5e-5);
 }
 
 TEST_CASE("Memory is estimated from the blocks, and a large mesh without symmetry is compressed") {

@@ -1,4 +1,5 @@
 #include <catch2/catch.hpp>
+#include <numeric>
 #include <random>
 
 #include "havelock/core/quadrature.hpp"
@@ -131,6 +132,85 @@ TEST_CASE("The wave term's logarithm is integrated on lids and at the waterline"
         const Complex source = column.single[i];
         CHECK(std::abs(Complex(column.dipole[i]) + omega * omega / water.gravity * source) < 1e-4 * std::abs(source));
     }
+}
+
+TEST_CASE("Second moments remove most of the error of sampling a distant panel near the surface") {
+    const Water water{.depth = 40};
+    const double omega = 0.45;
+    const double step = 0.02;
+    // Long enough that its moments do not cancel.
+    const double slope = GENERATE(0.0, 0.3);
+    const mesh::Panel panel =
+        mesh::make_panel({{{0, 0, -0.1}, {0, 0.2, -0.1}, {1, 0.2, -0.1 - slope}, {1, 0, -0.1 - slope}}});
+    const std::vector<mesh::Panel> panels{panel, moved(panel, {4.2, 0.5, 0}), moved(panel, {-3.9, 0, -0.6}),
+                                          moved(panel, {0.5, 3.9, 0})};
+    const std::vector<int> all{0, 1, 2, 3};
+    const NearTable near(panels, all, water.depth, {});
+    const auto wave_part = [&](const mesh::Panel& source, const Vec3& point) {
+        Complex value = single_layer_by_quadrature(source, point, omega, water);
+        for (const double z : {point.z, -point.z, -2 * water.depth - point.z})
+            value += rankine_integral(source, {point.x, point.y, z}).value / (4 * pi);
+        return value;
+    };
+    const auto errors = [&](Sampling sampling) {
+        LayerValues<double> values;
+        Influence<double>(panels, near, omega, water, Terms::wave, sampling).column(0, all, values);
+        std::pair<double, double> sums;
+        for (const int i : {1, 2, 3}) {
+            const Vec3& point = panels[i].centroid;
+            const Complex change = wave_part(moved(panel, step * panel.normal), point) -
+                                   wave_part(moved(panel, -step * panel.normal), point);
+            sums.first += std::abs(values.single[i] - wave_part(panel, point));
+            sums.second += std::abs(values.dipole[i] - change / (2 * step));
+        }
+        return sums;
+    };
+    CAPTURE(slope);
+    CHECK(errors(Sampling::second_moments).first < 0.25 * errors(Sampling::centroid).first);
+    CHECK(errors(Sampling::second_moments).second < 0.25 * errors(Sampling::centroid).second);
+}
+
+TEST_CASE("A column and a row that share their look-ups are those that are found apart") {
+    std::mt19937 random(3);
+    std::uniform_real_distribution<double> unit;
+    std::vector<mesh::Panel> panels;
+    // Crowded, of very different sizes, and a third of them in the surface.
+    for (int p = 0; p < 150; ++p) {
+        const double size = 0.02 * std::pow(50, unit(random));
+        const Vec3 corner{5 * unit(random), 5 * unit(random), p % 3 == 0 ? 0 : -2 * square(unit(random))};
+        const Vec3 along = rotate_about_z({size, 0, 0}, p);
+        const Vec3 across = rotate_about_z({0, size, p % 3 == 0 ? 0 : -size * unit(random)}, p);
+        panels.push_back(mesh::make_panel({corner, corner + across, corner + along + across, corner + along}));
+    }
+    std::vector<int> all(panels.size());
+    std::iota(all.begin(), all.end(), 0);
+    const Water water{.depth = GENERATE(as<double>{}, 4, infinity)};
+    const NearTable near(panels, all, water.depth, {});
+    const double omega = GENERATE(as<double>{}, 0, 2.1, infinity);
+    const Influence<float> influence(panels, near, omega, water, Terms::all,
+                                     GENERATE(Sampling::centroid, Sampling::second_moments));
+    LayerValues<float> down, across, column, row;
+    double worst = 0;
+    for (const int own : all) {
+        influence.both_ways(
+            own, all,
+            [&](std::size_t i) {
+                return std::pair{all[i], own};
+            },
+            down, across);
+        influence.column(own, all, column);
+        influence.row(own, all, row);
+        for (const int i : all) {
+            for (const double miss : {std::abs(down.single[i] - column.single[i]) / panels[own].radius,
+                                      std::abs(down.dipole[i] - column.dipole[i]) / 1.0,
+                                      std::abs(across.single[i] - row.single[i]) / panels[i].radius,
+                                      std::abs(across.dipole[i] - row.dipole[i]) / 1.0}) {
+                worst = std::isfinite(miss) ? std::max(worst, miss) : infinity;
+            }
+        }
+    }
+    CAPTURE(water.depth, omega);
+    CHECK(worst < 1e-6);
 }
 
 TEST_CASE("Dipoles and velocities are the derivatives of the single layer") {
