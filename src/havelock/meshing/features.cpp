@@ -28,7 +28,11 @@ mesh::RayCaster obstacles(const WetShape& body, std::span<const WetShape* const>
 class FeatureFinder {
 public:
     FeatureFinder(const WetShape& body, std::span<const WetShape* const> others, const Levels& levels)
-        : body_(body), others_(others), levels_(levels), obstacles_(obstacles(body, others)) {
+        : body_(body),
+          others_(others),
+          levels_(levels),
+          obstacles_(obstacles(body, others)),
+          width_at_(body.portion.triangles.size()) {
         for (const Region& region : body.borders.regions) {
             double area = 0;
             double perimeter = 0;
@@ -37,7 +41,7 @@ public:
                 for (const Directed& use : loop)
                     perimeter += path_of(body.portion, body.borders.curves[use.item]).length();
             }
-            widths_.push_back(2 * area / perimeter);
+            for (const int t : region.triangles) width_at_[t] = 2 * area / perimeter;
         }
     }
 
@@ -46,7 +50,7 @@ public:
         const mesh::Box box = feature.path.box();
         if (box.high.z < levels_.seabed + contact_tolerance * body_.size) return std::nullopt;
         feature.waterline = box.low.z > levels_.waterline - 1e-9 * body_.size;
-        feature.scale = widths_[curve.left];
+        feature.scale = width_at_[curve.sides[0] / 3];
         for (const int side : curve.sides) {
             feature.sag = std::max(feature.sag, body_.skin.sag(parent(side)));
             if (curve.right >= 0) feature.sag = std::max(feature.sag, body_.skin.sag(parent(back(side))));
@@ -66,7 +70,7 @@ public:
         if (curve.right < 0) return std::nullopt;
 
         const double gap = typical([&](int side) { return std::min(gap_over(side), gap_over(back(side))); });
-        feature.scale = std::min({feature.scale, widths_[curve.right], 2 * gap});
+        feature.scale = std::min({feature.scale, width_at_[back(curve.sides[0]) / 3], 2 * gap});
         // An edge may fade out, as a stem does, so its sharper part counts.
         std::vector<double> turns(sides.size());
         std::ranges::transform(sides, turns.begin(), [&](int side) { return turn_at(side); });
@@ -80,6 +84,15 @@ public:
         const double curvature = typical([&](int side) {
             return std::max(body_.skin.curvature(parent(side)), body_.skin.curvature(parent(back(side))));
         });
+        // The flow is smooth in a concave edge. But at the root of a plate, panels much wider than it is thick would
+        // add an error of first order.
+        const double plate = typical([&](int side) { return std::min(plate_under(side), plate_under(back(side))); });
+        if (turn < -gentlest_edge && plate < body_.size && plate * curvature < 1) {
+            feature.rounding = plate;
+            feature.scale = 0;
+            feature.strength = 1;
+            return feature;
+        }
         if (curvature * body_.size < 1) return std::nullopt;
         feature.rounding = 1 / curvature;
         feature.scale = 0;
@@ -129,11 +142,20 @@ private:
         return gap > dry ? gap : infinity;
     }
 
+    /// The thickness of the solid under the side's triangle, if its region is wider than that.
+    double plate_under(int side) const {
+        const Vec3 start = mesh::lerp(middle(side), body_.portion.centroid(side / 3), 0.01);
+        const double least = contact_tolerance * body_.size + 4 * body_.skin.sag(parent(side));
+        const mesh::Hit hit =
+            obstacles_.cast({start, -body_.skin.normal(parent(side)), least}, [](int) { return true; });
+        return hit.face >= 0 && hit.distance < width_at_[side / 3] ? hit.distance : infinity;
+    }
+
     const WetShape& body_;
     std::span<const WetShape* const> others_;
     Levels levels_;
     mesh::RayCaster obstacles_;
-    std::vector<double> widths_;  ///< Of each region: that of a strip with its area and perimeter.
+    std::vector<double> width_at_;  ///< Of each triangle's region: that of a strip with its area and perimeter.
 };
 
 }  // namespace

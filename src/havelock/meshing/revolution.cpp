@@ -9,6 +9,8 @@ namespace {
 
 /// Two faces are a plate or a gap if they overlap by this many times their distance.
 constexpr double slenderness = 3;
+constexpr double cell_in_thicknesses = 5;
+constexpr double most_cells_on_a_plate = 12;
 
 /// The distance between two straight arcs that face each other, or are back to back, over a length of several times it.
 std::optional<double> thickness_between(const Arc& a, const Arc& b) {
@@ -51,6 +53,13 @@ std::optional<std::size_t> other_face(const std::vector<Arc>& arcs, std::size_t 
     return std::nullopt;
 }
 
+/// Uneven rings that are much wider than a plate or a gap is thick err at first order.
+Sizing for_plate(Sizing sizing, double thickness, double width) {
+    const double cell = std::max(cell_in_thicknesses * thickness, width / most_cells_on_a_plate) / sizing.fineness;
+    sizing.largest_cell = std::min(sizing.largest_cell, cell * sizing.plain_fineness);
+    return sizing;
+}
+
 Vec3 outward(const Vec3& along) { return mesh::unit({-along.z, 0, along.x}); }
 
 /// The move of a node that puts the segments before and after it farther out by the given distances.
@@ -84,7 +93,9 @@ Revolution::Revolution(std::vector<Arc> profile, const Turning& turning, const S
         add_meridians(profile[a].path(), meridians);
         const std::optional<std::size_t> other = other_face(profile, a);
         if (other) add_meridians(profile[*other].path().reversed(), meridians);
-        Span span{profile[a], sizing.spacing(meridians)};
+        const std::optional<double> thickness = other ? thickness_between(profile[a], profile[*other]) : std::nullopt;
+        Span span{profile[a],
+                  (thickness ? for_plate(sizing, *thickness, profile[a].path().length()) : sizing).spacing(meridians)};
         span.cells = other && *other < a ? spans_[*other].cells : whole_cells(span.spacing.demand());
         spans_.push_back(std::move(span));
     }
