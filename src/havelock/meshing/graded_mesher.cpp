@@ -17,6 +17,7 @@ namespace {
 constexpr int panels_per_cell = 4;
 constexpr double most_default_panels = 8'000;
 constexpr int most_coarsenings = 4;
+constexpr double most_excess = 16;  ///< Beyond this it is the layout that asks for cells, not the sizes.
 constexpr std::size_t most_regions = 1'500;
 /// Of the size: vertices this near a cutting plane are taken to lie in it.
 constexpr double plane_snap = 5e-5;
@@ -38,7 +39,7 @@ void require_few(std::size_t faces, std::size_t most) {
 
 /// Short waves give way first: the run says when it does not resolve them.
 void coarsen(Sizing& sizing, double excess) {
-    const double factor = 1.1 * std::sqrt(excess);
+    const double factor = 1.1 * std::sqrt(std::min(excess, most_excess));
     const bool waves_decide = sizing.plain_cell({0, 0, sizing.waterline}) < sizing.largest_cell / 2;
     sizing.wavelength *= factor;
     if (waves_decide && excess > 2) return;

@@ -13,7 +13,9 @@
 namespace havelock::meshing {
 namespace {
 
-constexpr int most_failures = 5;        ///< Of one region's paving.
+constexpr int most_failures = 7;  ///< Of one region's paving.
+constexpr double finer_after_failure = 1.23;
+constexpr double least_spot = 25;       ///< In least scales. Finer cells would only follow the noise of the shape.
 constexpr int strict_attempts = 3;      ///< After these, a fold too small to matter is let pass.
 constexpr double harmless_fold = 1e-4;  ///< Of the area.
 constexpr int most_waste_cuts = 6;
@@ -25,8 +27,7 @@ struct Treatment {
     std::optional<BlockFit> fit;  ///< Else it is paved.
     int rejected_fits = 0;
     int failures = 0;  ///< Of its paving.
-
-    double finer() const { return std::pow(1.23, failures); }
+    Caution caution;
 };
 
 class LayoutBuilder {
@@ -43,14 +44,14 @@ public:
         for (int r = 0; r < std::ssize(treatments); ++r) {
             if (treatments[r].fit) {
                 add_block(r, *treatments[r].fit);
-            } else if (!pave_region(sector, r, rims_, sizing, treatments[r].finer(), layout)) {
-                failed.insert(r);
+            } else if (!pave_region(sector, r, rims_, sizing, treatments[r].caution, layout)) {
+                failed[r];
             }
         }
     }
 
     Layout layout;
-    std::set<int> failed;
+    Faults failed;
 
 private:
     int add_node(const Vec3& point) {
@@ -68,16 +69,18 @@ private:
         std::vector<int> paved = seat.regions;
         std::erase_if(paved, [&](int r) { return treatments_[r].fit.has_value(); });
         if (paved.empty()) return;
-        double finer = 1;
+        Caution caution;
         std::size_t fewest_curves = 3;
         for (const int r : paved) {
-            finer = std::max(finer, treatments_[r].finer());
+            const Caution& own = treatments_[r].caution;
+            caution.finer = std::max(caution.finer, own.finer);
+            caution.spots.insert(caution.spots.end(), own.spots.begin(), own.spots.end());
             for (const Chain& loop : sector_.borders.regions[r].loops) {
                 if (std::ranges::count(loop, c, &Directed::item) > 0)
                     fewest_curves = std::min(fewest_curves, loop.size());
             }
         }
-        const Spacing spacing = rim_spacing(sector_, c, paved, sizing_, finer);
+        const Spacing spacing = rim_spacing(sector_, c, paved, sizing_, caution);
         const int count = std::max(whole_cells(spacing.demand()), 4 - static_cast<int>(fewest_curves));
         const bool halved = breaks.contains(0.5);
         for (int k = 1; k < count; ++k) {
@@ -152,8 +155,8 @@ Layout lay_out(const Sector& sector, const Sizing& sizing, double most_cells) {
     double work = 0;
     for (int attempt = 0, waste_cuts = 0;;) {
         LayoutBuilder built(sector, sizing, treatments);
-        std::set<int>& failed = built.failed;
-        if (const auto region = failed.empty() ? count_cells(built.layout) : std::nullopt) failed.insert(*region);
+        Faults& failed = built.failed;
+        if (const auto region = failed.empty() ? count_cells(built.layout) : std::nullopt) failed[*region];
         if (failed.empty()) {
             if (const auto region = most_wasteful(built.layout); region && waste_cuts++ < most_waste_cuts) {
                 treatments[*region].fit.reset();
@@ -169,7 +172,7 @@ Layout lay_out(const Sector& sector, const Sizing& sizing, double most_cells) {
         for (std::size_t r = 0; r < treatments.size(); ++r) {
             if (!treatments[r].fit) work += 0.1 * static_cast<double>(sector.borders.regions[r].triangles.size());
         }
-        for (const int r : failed) {
+        for (const auto& [r, spots] : failed) {
             Treatment& treatment = treatments[r];
             if (attempt == most_attempts || work > most_work ||
                 (!treatment.fit && ++treatment.failures > most_failures)) {
@@ -177,7 +180,14 @@ Layout lay_out(const Sector& sector, const Sizing& sizing, double most_cells) {
                 throw Error("its face at ({:.4g}, {:.4g}, {:.4g}) m cannot be divided into blocks", place.x, place.y,
                             place.z);
             }
-            if (treatment.fit) treatment.fit = fit_block(sector, r, sizing, ++treatment.rejected_fits);
+            if (treatment.fit) {
+                treatment.fit = fit_block(sector, r, sizing, ++treatment.rejected_fits);
+            } else if (spots.empty()) {
+                treatment.caution.finer *= finer_after_failure;
+            } else {
+                for (const auto& [point, cell] : spots)
+                    treatment.caution.spots.push_back({point, std::max(cell / 2, least_spot * sizing.least_scale)});
+            }
         }
     }
 }

@@ -70,7 +70,8 @@ public:
         return {moved_, faces_};
     }
 
-    void add_folded(double leeway, std::set<int>& regions) const {
+    void add_folded(double leeway, int divisions, Faults& faults) const {
+        Faults spots;
         std::vector<double> folded(sector_.areas.size());
         std::vector<double> areas(sector_.areas.size());
         for (std::size_t f = 0; f < faces_.size(); ++f) {
@@ -79,13 +80,16 @@ public:
             const Vec3 area = vector_area(p);
             areas[regions_[f]] += norm(area);
             const double upright = std::max(uprightness(p, 0, normal), uprightness(p, 1, normal));
-            if (!(dot(area, normal) > 0.3 * norm(area) && upright > 0)) folded[regions_[f]] += norm(area) + 1e-300;
+            if (dot(area, normal) > 0.3 * norm(area) && upright > 0) continue;
+            folded[regions_[f]] += norm(area) + 1e-300;
+            const double length = std::max(norm(p[2] - p[0]), norm(p[3] - p[1]));
+            spots[regions_[f]].push_back({(p[0] + p[1] + p[2] + p[3]) / 4, divisions * length});
         }
         const double all = sector_.portion.area();
         for (int r = 0; r < std::ssize(areas); ++r) {
             if (!(folded[r] <= leeway * all) ||
                 !(std::abs(areas[r] - sector_.areas[r]) < 0.1 * sector_.areas[r] + 1e-4 * all))
-                regions.insert(r);
+                faults[r].insert(faults[r].end(), spots[r].begin(), spots[r].end());
         }
     }
 
@@ -250,11 +254,11 @@ mesh::Mesh panels_of(const Sector& sector, const Layout& layout, int divisions) 
     return Panelling(sector, layout, divisions).true_mesh();
 }
 
-std::set<int> folded_regions(const Sector& sector, const Layout& layout, double leeway) {
-    std::set<int> regions;
+Faults folded_regions(const Sector& sector, const Layout& layout, double leeway) {
+    Faults faults;
     for (const int divisions : {2, layout.cells() < 3000 ? 5 : 3})
-        Panelling(sector, layout, divisions).add_folded(leeway, regions);
-    return regions;
+        Panelling(sector, layout, divisions).add_folded(leeway, divisions, faults);
+    return faults;
 }
 
 }  // namespace havelock::meshing

@@ -16,23 +16,31 @@ constexpr double block_in_cells = 1.2;
 constexpr double longest_in_widths = 3;
 constexpr double widest_corner = radians(145);
 
+double cell_near(const std::vector<Spot>& spots, const Vec3& point) {
+    double cell = infinity;
+    for (const Spot& spot : spots)
+        cell = std::min(cell, spot.cell + growth * std::max(0.0, norm(point - spot.point) - spot.cell / 2));
+    return cell;
+}
+
 class Paver {
 public:
-    Paver(const Sector& sector, int region, const std::vector<CurveEdges>& rims, const Sizing& sizing, double finer,
-          Layout& layout)
+    Paver(const Sector& sector, int region, const std::vector<CurveEdges>& rims, const Sizing& sizing,
+          const Caution& caution, Layout& layout)
         : sector_(sector),
           region_(region),
           rims_(rims),
           sizing_(sizing),
-          finer_(finer),
+          finer_(caution.finer),
           layout_(layout),
+          spots_(caution.spots),
           mesher_(
               sector.sheets[region], [this](const Vec3& point) { return cell_at(point); },
-              sizing.cell_angle() / finer) {
+              sizing.cell_angle() / caution.finer) {
         for (const Chain& loop : sector.borders.regions[region].loops) {
             for (const Directed& use : loop) {
                 for (const int e : rims[use.item].edges)
-                    rim_cells_.emplace_back(layout.edges[e].path.at(0.5), layout.edges[e].path.length());
+                    spots_.push_back({layout.edges[e].path.at(0.5), layout.edges[e].path.length()});
             }
         }
     }
@@ -48,9 +56,7 @@ public:
 
 private:
     double cell_at(const Vec3& point) const {
-        double cell = block_in_cells * sizing_.plain_cell(point) / finer_;
-        for (const auto& [middle, length] : rim_cells_)
-            cell = std::min(cell, length + growth * std::max(0.0, norm(point - middle) - length / 2));
+        const double cell = std::min(block_in_cells * sizing_.plain_cell(point) / finer_, cell_near(spots_, point));
         const Sheet& sheet = sector_.sheets[region_];
         if (sheet.flat()) return cell;
         const double width = sizing_.cell_angle() / sector_.skin->curvature(sheet.nearest(point).triangle);
@@ -208,7 +214,7 @@ private:
     const Sizing& sizing_;
     double finer_;
     Layout& layout_;
-    std::vector<std::pair<Vec3, double>> rim_cells_;
+    std::vector<Spot> spots_;  ///< And the edges of the rim.
     Remesher mesher_;
     std::map<int, Directed> rim_edge_from_;
     std::map<int, int> nodes_;
@@ -218,15 +224,15 @@ private:
 }  // namespace
 
 Spacing rim_spacing(const Sector& sector, int curve, const std::vector<int>& paved, const Sizing& sizing,
-                    double finer) {
+                    const Caution& caution) {
     const Path& path = sector.paths[curve];
     const std::vector<int>& own = sector.borders.curves[curve].vertices;
-    const double angle = sizing.cell_angle() / finer;
+    const double angle = sizing.cell_angle() / caution.finer;
     return Spacing([&](double place) {
         const Vec3 point = path.at(place);
         const double bend = path.turning_length(place, angle);
-        const double plain = block_in_cells * sizing.plain_cell(point) / finer;
-        double cell = std::min(plain, bend);
+        const double plain = block_in_cells * sizing.plain_cell(point) / caution.finer;
+        double cell = std::min({plain, bend, cell_near(caution.spots, point)});
         for (const int region : paved) {
             for (const Chain& loop : sector.borders.regions[region].loops) {
                 for (const Directed& use : loop) {
@@ -249,8 +255,8 @@ Spacing rim_spacing(const Sector& sector, int curve, const std::vector<int>& pav
 }
 
 bool pave_region(const Sector& sector, int region, const std::vector<CurveEdges>& rims, const Sizing& sizing,
-                 double finer, Layout& layout) {
-    return Paver(sector, region, rims, sizing, finer, layout).run();
+                 const Caution& caution, Layout& layout) {
+    return Paver(sector, region, rims, sizing, caution, layout).run();
 }
 
 }  // namespace havelock::meshing

@@ -10,11 +10,18 @@ struct CurveEdges {
     std::vector<double> places{};  ///< Of their ends: one more.
 };
 
-/// Where a curve beside a paved region is divided into edges. `finer` is 1, or more after a failure.
-Spacing rim_spacing(const Sector& sector, int curve, const std::vector<int>& paved, const Sizing& sizing, double finer);
+/// What a region's earlier failures ask of its paving.
+struct Caution {
+    double finer = 1;  ///< Everywhere.
+    std::vector<Spot> spots{};
+};
+
+/// Where a curve beside a paved region is divided into edges.
+Spacing rim_spacing(const Sector& sector, int curve, const std::vector<int>& paved, const Sizing& sizing,
+                    const Caution& caution);
 
 /// Fills a region with blocks of about one cell, quadrangles where it can. False if it fails.
 bool pave_region(const Sector& sector, int region, const std::vector<CurveEdges>& rims, const Sizing& sizing,
-                 double finer, Layout& layout);
+                 const Caution& caution, Layout& layout);
 
 }  // namespace havelock::meshing

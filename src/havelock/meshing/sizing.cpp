@@ -19,6 +19,7 @@ constexpr double edge_cells = 0.7;
 constexpr double waterline_cells = 0.5;
 /// A line counts as running along a feature within this sine of its direction.
 constexpr double parallel = 0.15;
+constexpr double grazing = 0.1;
 
 }  // namespace
 
@@ -35,13 +36,13 @@ double Sizing::plain_cell(const Vec3& point) const {
 
 double Sizing::cell_angle() const { return std::min(plain_cell_angle / fineness, radians(70)); }
 
-double Sizing::edge_density(const Vec3& point, const Vec3& direction, double negligible) const {
+double Sizing::edge_density(const Vec3& point, const Vec3& direction, double nearest, double negligible) const {
     double most = 0;
     for (const Feature& feature : features) {
         const double cells = fineness * feature.strength * (feature.waterline ? waterline_cells : edge_cells);
         const double scale = std::max(std::min(feature.scale, wavelength), least_scale);
         const auto density = [&](double distance) {
-            const double d = distance + feature.rounding + 1e-9 * scale;
+            const double d = std::max(distance, nearest) + feature.rounding + 1e-9 * scale;
             return cells / d * std::cbrt(d / (d + scale));
         };
         const double to_box = distance_to_box(point, feature.path.box());
@@ -77,7 +78,9 @@ Spacing Sizing::spacing(std::span<const Path> paths) const {
             const Path& path = paths[i];
             const Vec3 point = path.at(place) + mesh::lerp(shifts[i][0], shifts[i][1], place);
             const double plain = std::hypot(1 / plain_cell(point), 1 / path.turning_length(place, cell_angle()));
-            const double edges = edge_density(point, path.tangent(place), plain / 10);
+            // Only an end may be singular. A path that grazes a crooked edge would else ask for endless cells.
+            const double nearest = grazing * std::min(place, 1 - place) * path.length();
+            const double edges = edge_density(point, path.tangent(place), nearest, plain / 10);
             most = std::max(most, path.length() * std::hypot(plain, edges));
         }
         return most;

@@ -11,6 +11,12 @@ namespace havelock::meshing {
 /// In thin water the Green function varies over the depth, which a cell should not span more often than this.
 inline constexpr double cell_in_depths = 3;
 
+/// A place where cells must be no larger than `cell`.
+struct Spot {
+    Vec3 point{};
+    double cell = 0;
+};
+
 /// The size that a cell should have at each point, in each direction. A cell is two panels wide at refinement 1.
 struct Sizing {
     double waterline = 0;
@@ -33,7 +39,7 @@ struct Sizing {
     std::optional<Vec3> on_edge(const Vec3& point) const;
 
 private:
-    double edge_density(const Vec3& point, const Vec3& direction, double negligible) const;
+    double edge_density(const Vec3& point, const Vec3& direction, double nearest, double negligible) const;
 };
 
 }  // namespace havelock::meshing

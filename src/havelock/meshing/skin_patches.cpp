@@ -12,7 +12,10 @@ namespace {
 
 constexpr double crease_within_patch = radians(75);
 constexpr double tangent_faces = radians(10);
-constexpr double speck = 3e-6;  ///< Of the whole area.
+// Of the whole area. Coarse facets break a stem or a keel into patches that the body does not have.
+constexpr double speck_of_faces = 3e-6;
+constexpr double speck_of_facets = 6e-5;
+constexpr int most_gentle_corners = 16;
 constexpr double coplanar = 1e-4;
 
 }  // namespace
@@ -61,7 +64,8 @@ void Skin::join_like_faces(const std::vector<int>& opposite) {
     for (int& patch : patches_) patch = sets.find(patch);
 }
 
-/// Facets that meet gently are one patch, but for a flat that is far wider than the facets beside it.
+/// Facets that meet gently are one patch, but for a flat that is far wider than the facets beside it. One that
+/// fades into them, as a ship's bottom does, has a jagged border that is no line of the shape.
 void Skin::group_facets(const std::vector<int>& opposite) {
     const int count = static_cast<int>(normals_.size());
     const auto kink = [&](int side) {
@@ -71,14 +75,16 @@ void Skin::group_facets(const std::vector<int>& opposite) {
     for (int side = 0; side < 3 * count; ++side) {
         if (kink(side) < 10 * coplanar) flats.join(side / 3, opposite[side] / 3);
     }
+    const auto is_border = [&](int side) {
+        return opposite[side] < 0 || flats.find(opposite[side] / 3) != flats.find(side / 3);
+    };
     std::vector<double> area(count);
     std::vector<double> perimeter(count);
     for (int side = 0; side < 3 * count; ++side) {
         const auto p = corners(side / 3);
         const int flat = flats.find(side / 3);
         area[flat] += norm(cross(p[1] - p[0], p[2] - p[0])) / 6;
-        if (opposite[side] < 0 || flats.find(opposite[side] / 3) != flat)
-            perimeter[flat] += norm(p[(side + 1) % 3] - p[side % 3]);
+        if (is_border(side)) perimeter[flat] += norm(p[(side + 1) % 3] - p[side % 3]);
     }
     std::vector<double> widest_beside(count);
     for (int side = 0; side < 3 * count; ++side) {
@@ -87,9 +93,17 @@ void Skin::group_facets(const std::vector<int>& opposite) {
         const int other = flats.find(opposite[side] / 3);
         if (other != flat) widest_beside[flat] = std::max(widest_beside[flat], area[other] / perimeter[other]);
     }
+    const auto along = [&](int side) { return corners(side / 3)[(side + 1) % 3] - corners(side / 3)[side % 3]; };
+    std::vector<int> gentle_corners(count);
+    for (int side = 0; side < 3 * count; ++side) {
+        if (kink(side) >= facet_crease || !is_border(side)) continue;
+        int following = next_side(side);
+        while (!is_border(following)) following = next_side(opposite[following]);
+        gentle_corners[flats.find(side / 3)] += angle_between(along(side), along(following)) > facet_crease;
+    }
     const auto stands_alone = [&](int t) {
         const int flat = flats.find(t);
-        return area[flat] > 4 * widest_beside[flat] * perimeter[flat];
+        return area[flat] > 4 * widest_beside[flat] * perimeter[flat] && gentle_corners[flat] <= most_gentle_corners;
     };
     mesh::DisjointSets sets = flats;
     for (int side = 0; side < 3 * count; ++side) {
@@ -141,6 +155,7 @@ void Skin::absorb_specks(const std::vector<int>& opposite) {
         areas[patches_[t]] += area;
         total += area;
     }
+    const double speck = faceted() ? speck_of_facets : speck_of_faces;
     for (int pass = 0; pass < 3; ++pass) {
         std::map<int, int> hosts;
         for (int side = 0; side < std::ssize(opposite); ++side) {
