@@ -21,7 +21,7 @@ function(havelock_test name folder)
   add_test(NAME ${name} COMMAND test_${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endfunction()
 
-foreach(layer core waves sea mesh meshing green linear bem body loads second_order interpolation model dynamics response checks accuracy analysis)
+foreach(layer core waves sea mesh meshing green linear bem body loads second_order interpolation model mooring dynamics equilibrium response checks accuracy analysis)
   havelock_test(${layer} unit/${layer} havelock_${layer})
 endforeach()
 foreach(layer text mesh calculators sea deck case checkpoint export vtk report results)

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "cli/check_rest.hpp"
 #include "cli/check_structure.hpp"
 #include "havelock/io/text/escape.hpp"
 #include "havelock/io/text/json.hpp"
@@ -110,6 +111,7 @@ Json inspected_body_json(const Inspection& found, std::size_t b) {
     json.set("center_of_gravity", body.center_of_gravity).set("reference_point", body.reference_point);
     json.set("metacenter", measured.metacenter).set("metacentric_height", measured.metacentric_height);
     json.set("buoyancy_stiffness", body.buoyancy_stiffness).set("stiffness", body.stiffness);
+    add_rest(body, measured, json);
     return json;
 }
 
@@ -126,11 +128,12 @@ std::string inspection_text(const Inspection& found, const std::optional<std::st
         const BodyResults& body = found.results.bodies[b];
         text += fmt::format("Body '{}'\n", body.name) + mesh_rows(prepared.bodies[b], found.bodies[b]);
         if (prepared.faults.empty())
-            text += hydrostatic_rows(prepared.bodies[b].hydrostatics, body, found.bodies[b], water);
+            text += hydrostatic_rows(prepared.bodies[b].hydrostatics, body, found.bodies[b], water) +
+                    rest_rows(body, found.bodies[b]);
         text += mode_rows(modes, b, body.fixed) + '\n';
     }
     if (described < modes.bodies()) text += fmt::format("--json describes all {} bodies.\n\n", modes.bodies());
-    text += structure_text(found.results);
+    text += mooring_text(found.results) + structure_text(found.results);
     if (prepared.faults.empty()) {
         text += (water.is_deep() ? "In deep water\n" : fmt::format("In {:g} m of water\n", water.depth)) +
                 solution_rows(found) + '\n';
@@ -179,7 +182,7 @@ std::string inspection_json(const Inspection& found, const std::optional<std::st
     json.set("memory", memory).set("marks", marks).set("vtk_file", picture);
     json.set("checks", checks).set("warnings", found.results.warnings).set("errors", prepared.faults);
     add_structure(found.results, json);
-    return json.dump();
+    return json.set("mooring", mooring_json(found.results)).dump();
 }
 
 void write_inspection_picture(const Inspection& found, const std::filesystem::path& path) {

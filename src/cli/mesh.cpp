@@ -4,6 +4,7 @@
 #include "cli/case_or_mesh.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "havelock/equilibrium/at_rest.hpp"
 #include "havelock/io/mesh/write_mesh.hpp"
 #include "havelock/io/text/strings.hpp"
 #include "havelock/io/text/write_file.hpp"
@@ -48,8 +49,9 @@ int write_wetted_mesh(const MeshArguments& given) {
         throw InputError({}, "the name after -o gives the format, so '{}' must end in {}", given.output,
                          written_formats);
     }
-    const Case input = read_case_or_mesh(given.file, given.overrides);
+    Case input = read_case_or_mesh(given.file, given.overrides);
     guard_meshes(input, given.output);
+    if (std::optional<Case> rested = equilibrium::at_rest(input)) input = std::move(*rested);
     const Prepared prepared = prepare(input);
     const mesh::Mesh panels = wetted_mesh(prepared.surface);
     if (writer == writers.end()) {

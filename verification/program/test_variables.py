@@ -63,6 +63,9 @@ def full_case(folder, length=1.0, mass=1.0, time=1.0):
     hinge = {"name": "hinge", "type": "hinge", "bodies": ["fore", "aft"], "position": at(0, 0, 0), "axis": [0, 1, 0]}
     tether = {"name": "tether", "type": "spring", "bodies": ["aft"], "position": at(-7, 0, -1), "axis": [1, 0, 0]}
 
+    chain = {"mass_per_length": 10 * mass / length, "diameter": 0.04 * length, "axial_stiffness": 1e3 * spring * length}
+    line = {"body": "aft", "fairlead": at(-3, 0, -1), "anchor": at(-50, 0, -20), "breaking_load": 9 * spring * length}
+
     def sea(name, height, **more):
         return {"name": name, "significant_height": height * length, "peak_period": 6 * time, **more}
 
@@ -73,6 +76,7 @@ def full_case(folder, length=1.0, mass=1.0, time=1.0):
         "solver": {"precision": "double"},
         "body": [fore, aft],
         "joint": [hinge | {"damping": 10 * damper * length**2}, tether | {"stiffness": spring}],
+        "line": [line | {"segments": [chain | {"length": 56 * length}]}],
         "section": [{"name": "middle", "body": "fore", "position": at(0.5, 0, 0), "normal": [1, 0, 0]}],
         "sea": [
             sea(SEA, 1, duration=100 * time, time_step=0.5 * time, percentiles=[99, 50]),

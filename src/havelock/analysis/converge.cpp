@@ -9,6 +9,7 @@
 #include "havelock/analysis/mesh_family.hpp"
 #include "havelock/core/require.hpp"
 #include "havelock/dynamics/motions.hpp"
+#include "havelock/equilibrium/at_rest.hpp"
 #include "havelock/mesh/panel_kinds.hpp"
 #include "havelock/model/validate.hpp"
 
@@ -141,6 +142,7 @@ Convergence converge(const Case& input, const ConvergeOptions& options) {
     if (const std::optional<Case> named = model::with_default_names(input)) return converge(*named, options);
     require_between("the number of levels", options.levels, 3, most_levels);
     model::validate(input);
+    if (const std::optional<Case> rested = equilibrium::at_rest(input)) return converge(*rested, options);
     Case plain = bare(input);
     if (plain.places_frequencies) plain.omega = solve_level(plain, 1, "frequencies", options.run).results.omega;
     plain.places_frequencies = false;

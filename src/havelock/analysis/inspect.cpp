@@ -7,6 +7,7 @@
 #include "havelock/checks/checks.hpp"
 #include "havelock/core/machine.hpp"
 #include "havelock/dynamics/structure.hpp"
+#include "havelock/equilibrium/at_rest.hpp"
 #include "havelock/mesh/geometry.hpp"
 #include "havelock/mesh/panel_kinds.hpp"
 #include "havelock/mesh/resolution.hpp"
@@ -88,6 +89,14 @@ MemoryNeed memory_need(const Case& input, const Prepared& prepared, Warnings& wa
 
 Inspection inspect(const Case& input) {
     model::validate(input);
+    if (const std::optional<Case> rested = equilibrium::at_rest(input)) {
+        Inspection found = inspect(*rested);
+        for (std::size_t b = 0; b < input.bodies.size(); ++b) {
+            if (rested->bodies[b].rest)
+                found.bodies[b].righting = equilibrium::righting_curve(input.bodies[b], rested->bodies[b]);
+        }
+        return found;
+    }
     Inspection found{.prepared = examine(input)};
     Prepared& prepared = found.prepared;
     Results& results = found.results;

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "havelock/equilibrium/righting.hpp"
 #include "havelock/model/prepare.hpp"
 #include "havelock/model/results.hpp"
 
@@ -19,6 +20,7 @@ struct BodyInspection {
     double largest_aspect_ratio = 0;
     std::array<double, 2> metacenter{};                         ///< Its height z (m).
     std::optional<std::array<double, 2>> metacentric_height{};  ///< Without moorings (m).
+    std::optional<equilibrium::RightingCurve> righting{};       ///< If its equilibrium was found.
 };
 
 /// Bytes.
@@ -31,7 +33,7 @@ struct MemoryNeed {
 /// All that can be said of a case without solving it.
 struct Inspection {
     Prepared prepared{};  ///< Its `marks` also show the panels that are too coarse for the waves or for a thin plate.
-    Results results{};    ///< Only the water, the bodies, the checks, the warnings and the notes.
+    Results results{};    ///< Only what needs no waves.
     std::vector<BodyInspection> bodies{};
     double shortest_wavelength = 0;         ///< That the panels resolve (m); zero if they lie too deep to set a limit.
     std::optional<double> highest_omega{};  ///< The frequency of that wave (rad/s).

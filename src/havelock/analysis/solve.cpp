@@ -13,7 +13,9 @@
 #include "havelock/analysis/verdict.hpp"
 #include "havelock/checks/checks.hpp"
 #include "havelock/core/machine.hpp"
+#include "havelock/dynamics/mooring_results.hpp"
 #include "havelock/dynamics/motions.hpp"
+#include "havelock/equilibrium/at_rest.hpp"
 #include "havelock/mesh/resolution.hpp"
 #include "havelock/model/resonances.hpp"
 #include "havelock/model/validate.hpp"
@@ -82,6 +84,7 @@ public:
         finish_samples(best.waves, structure, results);
         check(std::move(best.waves), structure, results);
         add_notes(results);
+        dynamics::add_restoring_curves(structure.mechanism, results);
         add_seas(input_, structure, results, work_);
         return results;
     }
@@ -231,6 +234,7 @@ private:
 Results solve(const Case& input, const RunOptions& options) {
     if (const std::optional<Case> named = model::with_default_names(input)) return solve(*named, options);
     model::validate(input);
+    if (const std::optional<Case> rested = equilibrium::at_rest(input)) return solve(*rested, options);
     validate_sea(input);
     const double bytes =
         analysis::coefficient_bytes(input.omega.size(), input.headings.size(), model::mode_count(input));

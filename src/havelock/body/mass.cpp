@@ -1,26 +1,6 @@
 #include "havelock/body/mass.hpp"
 
 namespace havelock::body {
-namespace {
-
-/// R M Rᵀ, where R turns each group of three components about z.
-template <std::size_t N>
-std::array<std::array<double, N>, N> turn_triples(std::array<std::array<double, N>, N> matrix, double yaw) {
-    const double c = std::cos(yaw);
-    const double s = std::sin(yaw);
-    const auto turn = [&](double& x, double& y) {
-        const double turned_x = c * x - s * y;
-        y = s * x + c * y;
-        x = turned_x;
-    };
-    for (std::size_t first = 0; first < N; first += 3) {
-        for (std::size_t j = 0; j < N; ++j) turn(matrix[first][j], matrix[first + 1][j]);
-        for (std::size_t i = 0; i < N; ++i) turn(matrix[i][first], matrix[i][first + 1]);
-    }
-    return matrix;
-}
-
-}  // namespace
 
 Matrix3 principal_inertia(double mass, const Vec3& radii_of_gyration) {
     Matrix3 inertia{};
@@ -52,8 +32,22 @@ Matrix6 weight_stiffness(double weight, const Vec3& center) {
     return matrix;
 }
 
-Matrix3 turned(const Matrix3& matrix, double yaw) { return turn_triples(matrix, yaw); }
-Matrix6 turned(const Matrix6& matrix, double yaw) { return turn_triples(matrix, yaw); }
+// R M Rᵀ, where R turns each group of three components about z.
+Matrix6 turned(const Matrix6& given, double yaw) {
+    Matrix6 matrix = given;
+    const double c = std::cos(yaw);
+    const double s = std::sin(yaw);
+    const auto turn = [&](double& x, double& y) {
+        const double turned_x = c * x - s * y;
+        y = s * x + c * y;
+        x = turned_x;
+    };
+    for (const int first : {0, 3}) {
+        for (int j = 0; j < 6; ++j) turn(matrix[first][j], matrix[first + 1][j]);
+        for (int i = 0; i < 6; ++i) turn(matrix[i][first], matrix[i][first + 1]);
+    }
+    return matrix;
+}
 
 void add_block(Array<double, 2>& matrix, int first, const Matrix6& block) {
     for (int i = 0; i < 6; ++i) {

@@ -14,8 +14,7 @@ Matrix6 rigid_body_mass(double mass, const Vec3& center, const Matrix3& inertia)
 Matrix6 weight_stiffness(double weight, const Vec3& center);
 
 /// A matrix in the axes of a body that is turned by `yaw` (rad), taken to the global axes.
-Matrix3 turned(const Matrix3& matrix, double yaw);
-Matrix6 turned(const Matrix6& matrix, double yaw);
+Matrix6 turned(const Matrix6& given, double yaw);
 
 /// Adds the matrix of one body, whose modes start at `first`, to that of all.
 void add_block(Array<double, 2>& matrix, int first, const Matrix6& block);

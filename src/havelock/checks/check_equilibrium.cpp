@@ -53,12 +53,29 @@ bool floats_freely(const dynamics::Mechanism& mechanism, int body) {
     return !mechanism.is_linked(body) && !mechanism.modes()[model::ModeTable::first_rigid(body)].held;
 }
 
+/// A body with the mass and the centre of gravity that would load it as it is with its lines and steady loads.
+BodyResults as_loaded(const Case& input, const dynamics::Mechanism& mechanism, const Results& results, int b) {
+    BodyResults body = results.bodies[b];
+    dynamics::Wrench pull = mechanism.applied(b);
+    for (int c = 0; c < 6 && input.bodies[b].rest && mechanism.moves(); ++c)
+        pull[c] += mechanism.steady().moorings[b][c];
+    if (pull.components() == std::array<double, 6>{}) return body;
+    const double mass = body.mass - pull.force.z / results.water.gravity;
+    if (body.center_of_gravity && mass > 0) {
+        const Vec3 lever = body.mass * (*body.center_of_gravity - body.reference_point) +
+                           cross(pull.moment, {0, 0, 1}) / results.water.gravity;
+        body.center_of_gravity = body.reference_point + lever / mass;
+    }
+    body.mass = mass;
+    return body;
+}
+
 Imbalance find_imbalance(const Case& input, const dynamics::Mechanism& mechanism, const std::vector<double>& sizes,
                          Results& results) {
     Imbalance found;
     for (int b = 0; b < std::ssize(results.bodies); ++b) {
-        const BodyResults& body = results.bodies[b];
         if (!floats_freely(mechanism, b)) continue;
+        const BodyResults body = as_loaded(input, mechanism, results, b);
         const double displaced = std::max(results.water.density * body.volume, 1e-100);
         const double excess = body.mass / displaced - 1;
         Matrix6 stiffness = own_external_stiffness(input, b);
@@ -73,8 +90,11 @@ Imbalance find_imbalance(const Case& input, const dynamics::Mechanism& mechanism
         const Vec3 offset = *body.center_of_gravity - body.center_of_buoyancy;
         found.trim.offer(
             {.value = (tethered ? moorings.unmet_lever() : std::hypot(offset.x, offset.y)) / sizes[b], .i = b});
+        const Array<double, 2>& attached = mechanism.attached_stiffness();
+        const int first = model::ModeTable::first_rigid(b);
         for (int i = 0; i < 6; ++i) {
-            for (int j = 0; j < 6; ++j) stiffness[i][j] += body.stiffness[i][j];
+            for (int j = 0; j < 6; ++j)
+                stiffness[i][j] += body.stiffness[i][j] + (attached.empty() ? 0 : attached(first + i, first + j));
         }
         const double metacentric_height = least_restoring(stiffness, sizes[b]) / (displaced * results.water.gravity);
         found.stability.offer({.value = -metacentric_height / sizes[b], .i = b});
@@ -140,13 +160,15 @@ void check_free_bodies(const Case& input, const dynamics::Mechanism& mechanism, 
                        Results& results) {
     const auto [weighed, balanced, weight, trim, stability] = find_imbalance(input, mechanism, sizes, results);
     if (!weighed) return;
-    const BodyResults& heavy = results.bodies[weight.i];
+    const BodyResults heavy = as_loaded(input, mechanism, results, weight.i);
+    const bool is_pulled = heavy.mass != results.bodies[weight.i].mass;
     const MooringBalance moorings(heavy, own_external_stiffness(input, weight.i), results.water, sizes[weight.i]);
-    add_check(results, {"weight_buoyancy", "Weight against buoyancy", weight.value, weight_limit},
-              fmt::format("body '{}' has a mass of {:.5g} kg but displaces {:.5g} kg, {:.3g} % apart (limit {:g} %){}",
-                          heavy.name, heavy.mass, results.water.density * heavy.volume, 100 * weight.value,
-                          100 * weight_limit, moorings.in_words()),
-              "correct the mass or the draft, or give the stiffness of the moorings that hold it");
+    add_check(
+        results, {"weight_buoyancy", "Weight against buoyancy", weight.value, weight_limit},
+        fmt::format("body '{}' has a mass of {:.5g} kg{} but displaces {:.5g} kg, {:.3g} % apart (limit {:g} %){}",
+                    heavy.name, heavy.mass, is_pulled ? ", with the pull of its lines and loads," : "",
+                    results.water.density * heavy.volume, 100 * weight.value, 100 * weight_limit, moorings.in_words()),
+        "correct the mass or the draft, give the moorings that hold it, or write equilibrium = \"find\"");
     if (!balanced) return;
     add_check(results,
               {"trim", "Horizontal distance from the centre of gravity to that of buoyancy, over the body's size",
@@ -154,7 +176,7 @@ void check_free_bodies(const Case& input, const dynamics::Mechanism& mechanism, 
               fmt::format("the centre of gravity of body '{}' lies {:.3g} m to the side of where it is supported "
                           "(limit {:.3g} m), so it would not float as meshed",
                           results.bodies[trim.i].name, trim.value * sizes[trim.i], trim_limit * sizes[trim.i]),
-              "move the centre of gravity, or mesh the body at its trim and heel");
+              "move the centre of gravity, mesh the body at its trim and heel, or write equilibrium = \"find\"");
     add_check(
         results,
         {"stability", "Negative metacentric height, with moorings, over the body's size", stability.value,
@@ -164,6 +186,28 @@ void check_free_bodies(const Case& input, const dynamics::Mechanism& mechanism, 
                     results.bodies[stability.i].name, -stability.value * sizes[stability.i],
                     -stability_limit * sizes[stability.i]),
         "lower the centre of gravity, widen the waterplane, or give the stiffness that holds it upright");
+}
+
+/// What lines and steady loads leave over in surge and sway, against all that they pull with.
+void check_level_pull(const Case& input, const dynamics::Mechanism& mechanism, Results& results) {
+    std::vector<double> pulls(input.bodies.size());
+    for (const dynamics::Fairlead& fairlead : mechanism.lines().fairleads())
+        pulls[fairlead.body] += norm(fairlead.load.steady.force);
+    Worst worst;
+    for (int b = 0; b < std::ssize(pulls); ++b) {
+        for (const SteadyLoad& load : input.bodies[b].loads) pulls[b] += norm(load.force);
+        const Vec3& left = mechanism.steady().imbalance[b].force;
+        if (pulls[b] > 0 && !input.bodies[b].rest)
+            worst.offer({.value = std::hypot(left.x, left.y) / pulls[b], .i = b});
+    }
+    add_check(
+        results,
+        {"mooring_balance", "Horizontal force that lines and steady loads leave over, as a share of their pull",
+         worst.value, weight_limit},
+        fmt::format("body '{}' would not stay where it is given: its lines and steady loads leave a horizontal "
+                    "force of {:.4g} N, {:.3g} % of their pull (limit {:g} %)",
+                    results.bodies[worst.i].name, worst.value * pulls[worst.i], 100 * worst.value, 100 * weight_limit),
+        "write equilibrium = \"find\", so that the tensions and the stiffness are those where it rests");
 }
 
 }  // namespace
@@ -179,7 +223,9 @@ void check_equilibrium(const Case& input, const Prepared& prepared, const dynami
     }
     const std::vector<double> sizes = model::body_sizes(results);
     check_free_bodies(input, mechanism, sizes, results);
-    if (mechanism.moves()) check_linked_bodies(mechanism, sizes, results);
+    if (!mechanism.moves()) return;
+    check_linked_bodies(mechanism, sizes, results);
+    if (!mechanism.attached_stiffness().empty()) check_level_pull(input, mechanism, results);
 }
 
 }  // namespace havelock::checks

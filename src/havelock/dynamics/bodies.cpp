@@ -5,6 +5,7 @@
 #include "havelock/body/mass.hpp"
 #include "havelock/dynamics/further_modes.hpp"
 #include "havelock/dynamics/parts.hpp"
+#include "havelock/mesh/panel_kinds.hpp"
 
 namespace havelock::dynamics {
 namespace {
@@ -29,7 +30,7 @@ std::optional<Matrix3> add_mass_properties(const Body& body, const Water& water,
         body.radii_of_gyration ? body::principal_inertia(result.mass, *body.radii_of_gyration) : body.inertia;
     if (only_translates(body) && !result.center_of_gravity) result.center_of_gravity = result.center_of_buoyancy;
     if (!inertia && !only_translates(body)) return std::nullopt;
-    return body::turned(inertia.value_or(Matrix3{}), radians(body.yaw));
+    return tensor_to_global(body, inertia.value_or(Matrix3{}));
 }
 
 BodyResults describe_body(const Body& body, const PreparedBody& hull, const Water& water) {
@@ -45,6 +46,11 @@ BodyResults describe_body(const Body& body, const PreparedBody& hull, const Wate
     result.buoyancy_stiffness = mesh::buoyancy_stiffness(hull.hydrostatics, hull.reference_point, water);
     result.stiffness = result.buoyancy_stiffness;
     result.repairs = hull.repairs;
+    if (body.rest) {
+        result.offset = body.rest->offset;
+        result.heel = radians(body.rest->heel);
+        result.trim = radians(body.rest->trim);
+    }
     const std::optional<Matrix3> inertia = add_mass_properties(body, water, result);
     if (!result.center_of_gravity) return result;
 
@@ -117,6 +123,11 @@ void describe_bodies(const Case& input, const Prepared& prepared, Results& resul
             fmt::format("Body '{}' does not turn, so its mass is taken to be at its centre of buoyancy; only the "
                         "moments that hold it depend on that.",
                         modes.body_name(b)));
+    }
+    for (const int p : mesh::wetted(prepared.surface)) {
+        double& draft = results.bodies[prepared.surface.body[p]].draft;
+        for (const int vertex : prepared.surface.faces[p])
+            draft = std::max(draft, -prepared.surface.vertices[vertex].z);
     }
     for (int i = 0; i < modes.size(); ++i) {
         const model::Mode& mode = modes[i];

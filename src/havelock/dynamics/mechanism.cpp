@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "havelock/model/placement.hpp"
+
 namespace havelock::dynamics {
 namespace {
 
@@ -28,12 +30,19 @@ void add_unit_load(Load& load, const Wrench& unit_load, const Terms& amount) {
 
 Mechanism::Mechanism(const Case& input, const Results& results)
     : kinematics_(input, results.surface),
+      lines_(input, kinematics_),
+      pulls_(modes().bodies()),
+      applied_(modes().bodies()),
+      unbalanced_(modes().size()),
       linked_(modes().bodies()),
       balance_points_(modes().bodies()),
       coupled_mass_(input.coupling.mass) {
     const Array<double, 2> zero(modes().size(), modes().size());
     system_ = {zero, zero, zero, {}};
-    layout_ = {.modes = modes().size(), .sections = static_cast<int>(input.sections.size())};
+    layout_ = {.modes = modes().size(),
+               .fairleads = static_cast<int>(lines_.fairleads().size()),
+               .lines = lines_.size(),
+               .sections = static_cast<int>(input.sections.size())};
     for (int b = 0; b < modes().bodies(); ++b) {
         const auto held = std::ranges::count_if(modes().of_body(b), [&](int i) { return modes()[i].held; });
         linked_[b] = held > 0 && held < model::rigid_modes_per_body;
@@ -45,7 +54,10 @@ Mechanism::Mechanism(const Case& input, const Results& results)
             balance_points_[b] = results.bodies[b].center_of_gravity;
         }
     }
-    if (results.mass_matrix.empty()) return;
+    if (results.mass_matrix.empty()) {
+        add_pulls(input);
+        return;
+    }
 
     const Restraints& restraints = restraints_.emplace(input, kinematics_, results);
     system_ = {results.mass_matrix, restraints.damping, results.hydrostatic_stiffness, modes().free_modes()};
@@ -56,15 +68,76 @@ Mechanism::Mechanism(const Case& input, const Results& results)
         system_.basis = constraints_.basis;
     }
 
-    if (std::ranges::count(linked_, true) == 0 && input.sections.empty()) return;
-    steady_ = steady_loads(kinematics_, restraints, results);
+    if (!restraints.links.empty()) joint_stiffness_ = joint_damping_ = zero;
+    add_take_offs();
+    add_pulls(input);
+    add_matrix(system_.stiffness, attached_stiffness_);
+
+    const auto was_moved = [](const Body& body) { return body.rest.has_value(); };
+    if (std::ranges::count(linked_, true) == 0 && input.sections.empty() && attached_stiffness_.empty() &&
+        std::ranges::none_of(input.bodies, was_moved))
+        return;
+    steady_ = steady_loads(kinematics_, restraints, applied_, results);
     if (restraints.links.empty()) return;
 
-    joint_stiffness_ = joint_damping_ = zero;
-    add_take_offs();
     add_joint_loads();
     add_matrix(system_.stiffness, joint_stiffness_);
     add_matrix(system_.damping, joint_damping_);
+    // The joints have taken their share already.
+    for (int i = 0; i < modes().rigid_count() && !attached_stiffness_.empty(); ++i) {
+        const int b = modes()[i].body;
+        if (!balance_points_[b] || input.bodies[b].rest) continue;
+        unbalanced_[i] = modes()[i].is_horizontal() ? steady_.imbalance[b][i - model::ModeTable::first_rigid(b)] : 0;
+    }
+}
+
+void Mechanism::add_pulls(const Case& input) {
+    const auto has_loads = [](const Body& body) { return !body.loads.empty(); };
+    if (lines_.size() == 0 && std::ranges::none_of(input.bodies, has_loads)) return;
+    attached_stiffness_ = lines_.stiffness(modes());
+    const auto attach = [&](int body, const Vec3& place, const PointMotion& at, const Load& load) {
+        const Load& whole = pulls_[body].emplace_back(AttachedLoad{place, transferred(load, at.arm, at.shift)}).load;
+        const Load level =
+            transferred({{{load.steady.force.x, load.steady.force.y, 0}, load.steady.moment}}, at.arm, {});
+        for (int c = 0; c < 6; ++c) {
+            const int mode = model::ModeTable::first_rigid(body) + c;
+            applied_[body][c] += whole.steady[c];
+            if (!input.bodies[body].rest && !modes()[mode].held) unbalanced_[mode] += level.steady[c];
+        }
+    };
+    for (int n = 0; const Fairlead& fairlead : lines_.fairleads()) {
+        Load load{fairlead.load.steady};
+        for (int axis = 0; axis < 3; ++axis) load[axis] = {{layout_.fairlead_force(n, axis), 1}};
+        attach(fairlead.body, fairlead.place, fairlead.at, load);
+        ++n;
+    }
+    for (int b = 0; b < modes().bodies(); ++b) {
+        for (const SteadyLoad& given : input.bodies[b].loads) {
+            const Vec3 place = place_of_load(input.bodies[b], given);
+            const PointMotion at = kinematics_.at(b, place);
+            add_load_stiffness(attached_stiffness_, modes(), at, {{given.force, given.moment}});
+            attach(b, place, at, {{given.force, given.moment}});
+        }
+    }
+}
+
+Mechanism Mechanism::with_lines(Lines lines) const {
+    Mechanism other = *this;
+    Array<double, 2> change = lines.stiffness(modes());
+    std::ranges::transform(change, lines_.stiffness(modes()), change.begin(), std::minus{});
+    add_matrix(other.attached_stiffness_, change);
+    add_matrix(other.system_.stiffness, change);
+    other.lines_ = std::move(lines);
+    return other;
+}
+
+Terms Mechanism::line_load(int mode) const {
+    const int body = modes()[mode].body;
+    const auto own = std::ranges::count(lines_.fairleads(), body, &Fairlead::body);
+    Terms terms;
+    for (const AttachedLoad& pull : std::span(pulls_[body]).first(own))
+        body::add_terms(terms, 1, pull.load[mode - model::ModeTable::first_rigid(body)]);
+    return terms;
 }
 
 void Mechanism::add_take_offs() {
@@ -129,8 +202,8 @@ Terms Mechanism::holding_load(int mode) const {
     return terms;
 }
 
-std::vector<AttachedLoad> Mechanism::joint_loads_on(int body) const {
-    std::vector<AttachedLoad> loads;
+std::vector<AttachedLoad> Mechanism::attached_loads_on(int body) const {
+    std::vector<AttachedLoad> loads = pulls_[body];
     for (std::size_t l = 0; l < joint_loads_.size(); ++l) {
         const Link& link = restraints().links[l];
         if (link.first != body && link.second != body) continue;
@@ -182,6 +255,10 @@ std::vector<Complex> Mechanism::state(double omega, const body::Motions& motions
         values[layout_.multiplier(r)] =
             std::inner_product(reaction.begin(), reaction.end(), constraints_.multipliers.slice(r).begin(), Complex());
     }
+    for (int n = 0; n < 3 * layout_.fairleads; ++n)
+        values[layout_.fairlead_force(n / 3, n % 3)] = body::value_of(lines_.fairleads()[n / 3].load[n % 3], motion);
+    for (int l = 0; l < layout_.lines; ++l)
+        values[layout_.tension(l)] = body::value_of(lines_.tension_change(l), motion);
     return values;
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "havelock/body/motion.hpp"
+#include "havelock/dynamics/lines.hpp"
 #include "havelock/dynamics/steady.hpp"
 
 namespace havelock::dynamics {
@@ -14,6 +15,8 @@ struct StateLayout {
     int modes = 0;
     int take_offs = 0;
     int locks = 0;
+    int fairleads = 0;
+    int lines = 0;
     int sections = 0;
 
     int velocity(int mode) const { return modes + mode; }
@@ -21,8 +24,10 @@ struct StateLayout {
     int reaction(int mode) const { return 3 * modes + mode; }
     int take_off_force(int take_off) const { return 4 * modes + take_off; }
     int multiplier(int lock) const { return take_off_force(take_offs) + lock; }
+    int fairlead_force(int fairlead, int axis) const { return multiplier(locks) + 3 * fairlead + axis; }
+    int tension(int line) const { return fairlead_force(fairleads, 0) + line; }
     /// The waves' load on the piece beyond a section, about its body's reference point.
-    int wave_load(int section, int component) const { return multiplier(locks) + 6 * section + component; }
+    int wave_load(int section, int component) const { return tension(lines) + 6 * section + component; }
     int size() const { return wave_load(sections, 0); }
 };
 
@@ -54,6 +59,16 @@ public:
     const Array<double, 2>& joint_stiffness() const { return joint_stiffness_; }
     const Array<double, 2>& joint_damping() const { return joint_damping_; }
 
+    const Lines& lines() const { return lines_; }
+    /// The same mechanism, with the stiffness of its lines taken at some offset.
+    Mechanism with_lines(Lines lines) const;
+    /// What the lines and the steady loads add to the stiffness of `system`; empty if there are none.
+    const Array<double, 2>& attached_stiffness() const { return attached_stiffness_; }
+    /// The lines and the steady loads of a body at rest, about its reference point.
+    const Wrench& applied(int body) const { return applied_[body]; }
+    /// On each mode, what would move the bodies that are given. Their vertical forces are taken to balance.
+    const std::vector<double>& unbalanced_at_rest() const { return unbalanced_; }
+
     /// On its first body, about its position.
     const Load& joint_load(int joint) const { return joint_loads_[joint]; }
     /// The numbers in `system().take_offs` of a joint's dampers.
@@ -61,8 +76,10 @@ public:
     /// The force on a mode from the external stiffness.
     Terms mooring_load(int mode) const;
     Terms holding_load(int mode) const;
-    /// Its joints. Moorings, held modes and the coupling matrices make up `reference_load`.
-    std::vector<AttachedLoad> joint_loads_on(int body) const;
+    /// The force on a rigid mode from the lines.
+    Terms line_load(int mode) const;
+    /// Its joints, lines and steady loads. Held modes and the case's matrices make up `reference_load`.
+    std::vector<AttachedLoad> attached_loads_on(int body) const;
     Load reference_load(int body) const;
     /// A steady load that stands in for some of the body's imbalance. On a joined body it moves with the centre of
     /// gravity, so that no result depends on the reference point.
@@ -73,10 +90,16 @@ public:
 
 private:
     Terms lock_load(int mode, std::optional<Lock::Source> source) const;
+    void add_pulls(const Case& input);
     void add_take_offs();
     void add_joint_loads();
 
     Kinematics kinematics_;
+    Lines lines_;
+    std::vector<std::vector<AttachedLoad>> pulls_;  ///< The lines and steady loads of each body, over a state.
+    std::vector<Wrench> applied_;
+    std::vector<double> unbalanced_;
+    Array<double, 2> attached_stiffness_;
     std::optional<Restraints> restraints_;
     body::Constraints constraints_;
     body::MotionSystem system_;

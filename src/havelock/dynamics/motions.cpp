@@ -88,6 +88,8 @@ void allocate_motions(const Mechanism& mechanism, Results& results) {
         if (!mechanism.take_offs_of(j).empty()) joint.optimal_damping = joint.power;
     }
     for (SectionResults& section : results.sections) section.load = section.local_load = loads;
+    for (int l = 0; l < mechanism.lines().size(); ++l)
+        results.mooring->lines[l].dynamic_tension = Array<Complex, 2>(frequencies, headings);
 }
 
 void store_load(const Load& load, std::span<const Complex> state, int w, int h, Array<Complex, 3>& values) {
@@ -128,6 +130,12 @@ void add_motions(const Structure& structure, Results& results, const Work& work)
             body::solve_motions(mechanism.system(), {omega, results.added_mass.slice(w), results.damping.slice(w)},
                                 results.excitation.slice(w), {.reactions = has_loads, .best_damping = has_loads});
         std::ranges::copy(motions.motion, results.rao.slice(w).begin());
+        for (int l = 0; l < mechanism.lines().size(); ++l) {
+            for (int h = 0; h < std::ssize(results.headings); ++h) {
+                results.mooring->lines[l].dynamic_tension(w, h) =
+                    body::value_of(mechanism.lines().tension_change(l), motions.motion.slice(h));
+            }
+        }
         for (int h = 0; has_loads && h < std::ssize(results.headings); ++h) {
             std::vector<Complex> state = mechanism.state(omega, motions, h);
             for (int i = 0; i < std::ssize(holding); ++i)

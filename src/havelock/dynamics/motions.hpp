@@ -5,8 +5,8 @@
 
 namespace havelock::dynamics {
 
-/// Fills the RAOs, the natural periods, and the loads, motions and power of joints, held modes and sections, if there
-/// is an equation of motion. `results` has its coefficients.
+/// Fills the RAOs, the natural periods, and the loads, motions and power of joints, held modes, lines and sections, if
+/// there is an equation of motion. `results` has its coefficients.
 void add_motions(const Structure& structure, Results& results, const Work& work);
 
 }  // namespace havelock::dynamics

@@ -74,7 +74,7 @@ void add_box(const Body& body, const Part& part, double size, const Cut& cut, st
     Cell first{to_global(body, part.box->from), {}, part.mass};
     for (int axis = 0; axis < 3; ++axis) {
         counts[axis] = std::max(1, static_cast<int>(std::ceil(std::abs(sides[axis]) / size)));
-        first.edges[axis] = rotate_about_z(sides[axis] / counts[axis] * unit_vector(axis), radians(body.yaw));
+        first.edges[axis] = direction_to_global(body, sides[axis] / counts[axis] * unit_vector(axis));
         first.mass /= counts[axis];
     }
     for (int n = 0; n < counts[0] * counts[1] * counts[2]; ++n) {
@@ -102,8 +102,8 @@ std::vector<Lump> lumps_of(const Body& body, const Cut& cut) {
         }
         Lump lump{to_global(body, part.position.value_or(Vec3{}))};
         lump.mass = cut.share(lump.position) * part.mass;
-        lump.inertia = body::turned(body::principal_inertia(lump.mass, part.radii_of_gyration.value_or(Vec3{})),
-                                    radians(body.yaw));
+        lump.inertia =
+            tensor_to_global(body, body::principal_inertia(lump.mass, part.radii_of_gyration.value_or(Vec3{})));
         if (lump.mass > 0) lumps.push_back(lump);
     }
     return lumps;

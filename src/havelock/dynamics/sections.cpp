@@ -20,7 +20,7 @@ public:
           given_(input.bodies[body_]),
           wetted_(wetted_panels_of(prepared.surface, body_)) {
         const Section& plane = input.sections[section];
-        own_ = {to_global(given_, plane.position), mesh::unit(rotate_about_z(plane.normal, radians(given_.yaw))),
+        own_ = {to_global(given_, plane.position), mesh::unit(direction_to_global(given_, plane.normal)),
                 1e-6 * kinematics_.spread(body_).size, 0.5};
         // A plane at the very end of a hull leaves the hull whole, and what is attached there lies beyond it.
         mesh::Polygon corners;
@@ -37,7 +37,7 @@ public:
         Load sum = still_water_load();
         for (int c = 0; c < 6; ++c) sum[c].emplace_back(mechanism_.layout().wave_load(section_, c), 1);
         sum.add(1, mass_load());
-        for (const auto& [place, load] : mechanism_.joint_loads_on(body_)) sum.add(attached_.share(place), load);
+        for (const auto& [place, load] : mechanism_.attached_loads_on(body_)) sum.add(attached_.share(place), load);
         sum.add(attached_.share(support()), mechanism_.reference_load(body_));
 
         const PointMotion at = kinematics_.at(body_, own_.point);
@@ -57,8 +57,8 @@ public:
 private:
     /// A horizontal plane takes the body's y axis as the direction across.
     std::array<Vec3, 3> local_axes() const {
-        Vec3 across = cross(unit_vector(2), own_.normal);
-        if (norm(across) < 1e-9) across = rotate_about_z(unit_vector(1), radians(given_.yaw));
+        Vec3 across = cross(direction_to_global(given_, unit_vector(2)), own_.normal);
+        if (norm(across) < 1e-9) across = direction_to_global(given_, unit_vector(1));
         across = mesh::unit(across);
         return {own_.normal, across, cross(own_.normal, across)};
     }

@@ -32,7 +32,8 @@ std::vector<Wrench> by_body(const Forces& forces, const model::ModeTable& modes)
 
 class SteadyState {
 public:
-    SteadyState(const Kinematics& kinematics, const Restraints& restraints, const Results& results)
+    SteadyState(const Kinematics& kinematics, const Restraints& restraints, std::span<const Wrench> applied,
+                const Results& results)
         : kinematics_(kinematics),
           modes_(kinematics.modes()),
           restraints_(restraints),
@@ -46,6 +47,7 @@ public:
             add_lift(b, body.center_of_buoyancy, results.water.density * gravity * body.volume);
             // A body that does not move needs no mass, and then has no weight.
             if (body.center_of_gravity) add_lift(b, *body.center_of_gravity, -gravity * body.mass);
+            for (int c = 0; c < 6; ++c) left_[model::ModeTable::first_rigid(b) + c] += applied[b][c];
         }
         for (int l = 0; l < std::ssize(joints_); ++l) {
             const Link& link = restraints.links[l];
@@ -182,8 +184,9 @@ private:
 
 }  // namespace
 
-SteadyLoads steady_loads(const Kinematics& kinematics, const Restraints& restraints, const Results& results) {
-    return SteadyState(kinematics, restraints, results).solve();
+SteadyLoads steady_loads(const Kinematics& kinematics, const Restraints& restraints, std::span<const Wrench> applied,
+                         const Results& results) {
+    return SteadyState(kinematics, restraints, applied, results).solve();
 }
 
 }  // namespace havelock::dynamics

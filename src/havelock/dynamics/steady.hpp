@@ -14,8 +14,9 @@ struct SteadyLoads {
     std::vector<Wrench> imbalance;  ///< The sum of all loads: what nothing takes up.
 };
 
-/// Weight and buoyancy go to the constraints as far as they can, and then to the springs by their stiffness. The bodies
-/// count as rigid: their further modes are meshed as they rest.
-SteadyLoads steady_loads(const Kinematics& kinematics, const Restraints& restraints, const Results& results);
+/// Weight, buoyancy and what is `applied` to each body go to the constraints as far as they can, and then to the
+/// springs by their stiffness. The bodies count as rigid: their further modes are meshed as they rest.
+SteadyLoads steady_loads(const Kinematics& kinematics, const Restraints& restraints, std::span<const Wrench> applied,
+                         const Results& results);
 
 }  // namespace havelock::dynamics

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "havelock/dynamics/bodies.hpp"
+#include "havelock/dynamics/mooring_results.hpp"
 
 namespace havelock::dynamics {
 namespace {
@@ -103,10 +104,13 @@ Structure assemble(const Case& input, const Prepared& prepared, Results& results
         result.name = section.name;
         result.body = results.bodies[body].name;
         result.position = to_global(input.bodies[body], section.position);
-        result.normal = mesh::unit(rotate_about_z(section.normal, radians(input.bodies[body].yaw)));
+        result.normal = mesh::unit(direction_to_global(input.bodies[body], section.normal));
     }
+    describe_mooring(input, mechanism, results);
     if (!mechanism.moves()) return structure;
 
+    std::ranges::transform(mechanism.attached_stiffness(), results.external_stiffness,
+                           results.external_stiffness.begin(), std::plus{});
     results.joint_stiffness = mechanism.joint_stiffness();
     results.joint_damping = mechanism.joint_damping();
     for (int j = 0; j < std::ssize(results.joints); ++j) {

@@ -43,6 +43,7 @@ void require_one_source_of_mass(const Body& body, const Place& place) {
 
 void require_consistent(const Body& body, const Place& place) {
     require_one_source_of_mass(body, place);
+    require_means_to_rest(body, place);
     if (body.fixed && body.modes && !body.modes->empty()) {
         (place / "modes").refuse("frees modes of a body that is fixed; remove it, or remove fixed = true");
     }
@@ -96,6 +97,7 @@ void declare_body(Table& keys, Body& body, Case& input) {
         .after_solving();
     keys.add("damping", field(body.damping), "Linear damping, in the form of `stiffness`")
         .checked_by(require_dissipation).after_solving();
+    declare_body_at_rest(keys, body);
     declare_body_structure(keys, body);
     declare_body_in_seas(keys, input.sea);
     keys.rule = [&](const Place& place) { require_consistent(body, place); };

@@ -169,7 +169,8 @@ void declare_probe(Table& keys, Probe& probe, const Water& water) {
 }
 
 void declare_output(Table& keys, OutputOptions& output, const Water& water) {
-    keys.add("mean_drift", field(output.mean_drift), "Mean drift forces and Kochin functions");
+    keys.add("mean_drift", field(output.mean_drift), "Mean drift forces and Kochin functions")
+        .by_default("`false`, but `true` with both lines and a `[[sea]]`");
     keys.add("formats", choices(output.formats, {"json", "csv", "wamit", "netcdf", "wecsim", "vtk", "report"}),
              "What to write. `results.json` is always written").by_default("all");
     keys.add("fields", table_or_flag([&](Table& own) { declare_fields(own, output, water); },
@@ -199,13 +200,17 @@ Table case_keys(Case& input) {
     keys.add("body", tables(input.bodies, [&](Table& own, Body& body) { declare_body(own, body, input); }),
              "One table for each body").count(1, limits::bodies).required("mesh = \"hull.gdf\"");
     declare_structure(keys, input);
+    declare_lines(keys, input);
     keys.add("coupling", table([&](Table& own) { declare_coupling(own, input); }),
              "Matrices over the modes of all bodies").after_solving();
     keys.add("solver", table([&](Table& own) { declare_solver(own, input.solver, input.tolerance); }), "How the waves are solved");
     keys.add("output", table([&](Table& own) { declare_output(own, input.output, input.water); }),
              "Further results, and the files").indirect();
     declare_seas(keys, input.sea);
-    keys.rule = [&](const Place& top) { require_named_bodies(input, top); };
+    keys.rule = [&](const Place& top) {
+        require_named_bodies(input, top);
+        require_line_ends(input, top);
+    };
     return keys;
 }
 // clang-format on

@@ -19,6 +19,10 @@ inline const std::vector<std::string> scatter_period_names{"zero_crossing", "pea
 void declare_body(Table& keys, Body& body, Case& input);
 /// [[body.part]], [[body.mode]] and `modes`.
 void declare_body_structure(Table& keys, Body& body);
+/// `equilibrium` and [[body.load]].
+void declare_body_at_rest(Table& keys, Body& body);
+/// [[line]], [[junction]] and [mooring].
+void declare_lines(Table& keys, Case& input);
 /// [[joint]] and [[section]].
 void declare_structure(Table& keys, Case& input);
 /// [[sea]], [drag], [long_term] and [[relative_motion]].
@@ -28,6 +32,10 @@ void declare_body_in_seas(Table& keys, SeaCase& sea);
 
 /// Every body that a joint or section names is there.
 void require_named_bodies(const Case& input, const Place& top);
+/// Likewise every body and junction that a line names.
+void require_line_ends(const Case& input, const Place& top);
+/// A body whose equilibrium is to be found has what that takes.
+void require_means_to_rest(const Body& body, const Place& place);
 /// A check for a matrix of damping.
 void require_dissipation(const Value& matrix, const Place& place);
 /// A check for a direction.

@@ -98,6 +98,7 @@ Field field(int& member) { return up_to(largest_magnitude, bound(Form::whole, me
 Field field(double& member) { return bound(Form::number, member); }
 Field field(std::optional<double>& member) { return bound(Form::number, member); }
 Field field(std::string& member) { return bound(Form::text, member); }
+Field field(std::optional<std::string>& member) { return bound(Form::text, member); }
 Field field(std::vector<std::string>& member) { return bound(Form::texts, member); }
 Field field(Vec3& member) { return coordinates(3, bound(Form::numbers, member)); }
 Field field(std::optional<Vec3>& member) { return coordinates(3, bound(Form::numbers, member)); }

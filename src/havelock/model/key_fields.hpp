@@ -19,6 +19,7 @@ Field field(std::uint64_t& member);
 Field field(double& member);
 Field field(std::optional<double>& member);
 Field field(std::string& member);
+Field field(std::optional<std::string>& member);
 Field field(std::vector<std::string>& member);
 Field field(Vec3& member);
 Field field(std::optional<Vec3>& member);

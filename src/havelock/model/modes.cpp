@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "havelock/model/prepare.hpp"
+#include "havelock/model/placement.hpp"
 
 namespace havelock::model {
 
@@ -26,11 +26,11 @@ ModeTable::ModeTable(const Case& input) {
     }
     for (int b = 0; b < bodies(); ++b) {
         const Body& body = input.bodies[b];
+        const Body frame{.position = body.position, .yaw = body.yaw, .rest = body.rest};
         for (const FurtherMode& mode : body.further_modes) {
-            add_further(mode.name, b,
-                        [shape = mode.shape, origin = body.position, yaw = radians(body.yaw)](const Vec3& point) {
-                            return rotate_about_z(shape(rotate_about_z(point - origin, -yaw)), yaw);
-                        });
+            add_further(mode.name, b, [shape = mode.shape, frame](const Vec3& point) {
+                return direction_to_global(frame, shape(direction_to_body(frame, point - frame.position)));
+            });
         }
     }
 }

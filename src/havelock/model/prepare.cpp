@@ -134,8 +134,6 @@ void warn_of_idle_method(const SolverOptions& solver, Warnings& warnings) {
 
 }  // namespace
 
-Vec3 to_global(const Body& body, const Vec3& point) { return body.position + rotate_about_z(point, radians(body.yaw)); }
-
 Prepared examine(const Case& input) {
     mesh::Hulls hulls = mesh::repair(placements_of(input), input.water.depth);
     Prepared prepared;

@@ -7,7 +7,7 @@
 #include "havelock/mesh/hydrostatics.hpp"
 #include "havelock/mesh/surface.hpp"
 #include "havelock/mesh/symmetry_group.hpp"
-#include "havelock/model/case.hpp"
+#include "havelock/model/placement.hpp"
 
 namespace havelock {
 
@@ -34,9 +34,6 @@ struct Prepared {
     std::vector<mesh::Mark> marks{};  ///< One for each panel.
     std::vector<mesh::MarkedPanel> removed{};  ///< The faces under water that repair dropped.
 };
-
-/// A point given in a body's coordinates, in global ones.
-Vec3 to_global(const Body& body, const Vec3& point);
 
 /// Places and repairs the meshes, gives them lids and finds their symmetry. Uses the depth, the bodies' meshes and
 /// places, and the `lid` and `symmetry` options. Throws `InputError` for a mesh whose intent is unclear.

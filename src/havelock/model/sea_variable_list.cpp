@@ -68,6 +68,17 @@ void list_sea_power(Scope in, const SeaPower& power) {
     in.add({"sea_capture_width", "capture_width"}, {}, "m", power.capture_width, "That power over the energy flux");
 }
 
+void list_sea_line(Scope in, const SeaLine& line) {
+    in.label("", line.line, "The name of each line");
+    in.add({"sea_line_mean", "mean"}, {}, "N", line.mean, "Tension at the fairlead, at the mean offset");
+    in.add({"sea_line_standard_deviation", "standard_deviation"}, {}, "N", line.standard_deviation,
+           "Its standard deviation, slow and at wave frequencies together");
+    in.add({"sea_line_minimum", "minimum"}, {}, "N", line.minimum, "Its most probable least value");
+    in.add({"sea_line_maximum", "maximum"}, {}, "N", line.maximum, "Its most probable largest value");
+    in.add({"sea_line_utilisation", "utilisation"}, {}, "1", line.utilisation,
+           "Largest ratio of a segment's tension to its breaking load then");
+}
+
 void list_sea_state(Scope in, const SeaStateResults& state, const std::vector<double>& frequencies,
                     const std::set<double>& percentiles) {
     SeaLayout sea{.percentiles = {}, .drifts = !state.mean_drift_force.empty()};
@@ -90,6 +101,10 @@ void list_sea_state(Scope in, const SeaStateResults& state, const std::vector<do
     in.each({"air_gaps{}", "point", true}, state.air_gaps,
             [&](const Scope& item, const AirGap& gap) { list_air_gap(item, gap, sea); });
     in.each({"power{}", "joint"}, state.power, list_sea_power);
+    in.add({"sea_mean_offset", "mean_offset"}, {axes::dof}, "{unit}",
+           when(!state.mean_offset.empty(), with_gaps(state.mean_offset)),
+           "From rest, with lines or steady loads; a gap in a mode that nothing holds");
+    in.each({"lines{}", "line"}, state.lines, list_sea_line);
 
     Scope drift = in.only_if(sea.drifts).within("drift_force");
     drift.add({"sea_mean_drift_force", "mean"}, {axes::dof}, "{force}", state.mean_drift_force, "Mean drift force");

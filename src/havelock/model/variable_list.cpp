@@ -68,6 +68,10 @@ void list_body(Scope in, const BodyResults& body) {
     in.add({"body_stiffness", "stiffness"}, matrix, units::stiffness, body.stiffness,
            "Hydrostatic stiffness, with the weight if there is a centre of gravity");
     in.add({"body_mass_matrix", "mass_matrix"}, matrix, units::mass, body.mass_matrix, "Mass matrix, if it is known");
+    in.add("offset", {rigid_dof}, "{unit}", body.offset, "From where the body was given to where it rests");
+    in.add("draft", {}, "m", body.draft, "Depth of its lowest point");
+    in.add("heel", {}, "rad", body.heel, "At rest, about its own x axis");
+    in.add("trim", {}, "rad", body.trim, "At rest, about its own y axis");
     in.add("repairs", {"repair"}, "", body.repairs, "What was changed in the mesh");
     std::array<bool, 6> held = body.held;
     if (body.fixed) held.fill(true);
@@ -149,7 +153,8 @@ void list_motions(Scope in, const Results& r) {
            "Period of the resonance that a mode dominates, if any");
     in.add("mass_matrix", matrix, units::mass, r.mass_matrix, "Mass in the equation of motion");
     in.add("hydrostatic_stiffness", matrix, units::stiffness, r.hydrostatic_stiffness, "Stiffness, with the weight");
-    in.add("external_stiffness", matrix, units::stiffness, r.external_stiffness, "Stiffness that the case adds");
+    in.add("external_stiffness", matrix, units::stiffness, r.external_stiffness,
+           "Stiffness that the case adds, with that of lines and steady loads");
     in.add("external_damping", matrix, units::damping, r.external_damping, "Damping that the case adds");
     in.add("joint_stiffness", matrix, units::stiffness, r.joint_stiffness, "From the joints' springs and steady loads");
     in.add("joint_damping", matrix, units::damping, r.joint_damping, "From the joints' dampers of fixed value");
@@ -338,6 +343,7 @@ Variables::Variables(const Results& results, Bulk bulk) {
     list_motions(in, results);
     in.each({"joints[]", "joint"}, results.joints, list_joint);
     in.each({"sections[]", "section"}, results.sections, list_section);
+    list_mooring_variables(in, results.mooring);
     list_impulse_responses(in, results);
     list_drift(in, results.mean_drift);
     in.each({"probes[]", "probe"}, results.probes, list_probe);

@@ -91,7 +91,8 @@ inline constexpr Unit stiffness{"{force}/{unit}", cancelled_metres};
 inline constexpr Unit kochin{"m^2/{unit}", cancelled_metres};
 }  // namespace units
 
-/// The part of the list that is in sea_variable_list.cpp.
+/// The parts of the list that are in files of their own.
+void list_mooring_variables(Scope in, const std::optional<MooringResults>& given);
 void list_sea_variables(Scope in, const SeaResults& results, Variables::Bulk bulk);
 
 }  // namespace havelock::model

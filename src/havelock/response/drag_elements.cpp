@@ -50,8 +50,8 @@ body::Drag drag_of(const Case& input, const dynamics::Structure& structure, cons
     }
     for (const Plate& plate : input.sea.plates) {
         const Body& owner = input.bodies[plate.body];
-        drag.add_plate(carrier(plate.body), to_global(owner, plate.position),
-                       rotate_about_z(plate.normal, radians(owner.yaw)), density * plate.cd * plate.area / 2);
+        drag.add_plate(carrier(plate.body), to_global(owner, plate.position), direction_to_global(owner, plate.normal),
+                       density * plate.cd * plate.area / 2);
     }
     for (const QuadraticDamping& damping : input.sea.quadratic_damping)
         drag.add_matrix(carrier(damping.body), damping.matrix, radians(input.bodies[damping.body].yaw));

@@ -75,10 +75,10 @@ bool MeanState::settles(const body::Terms& terms) const {
         terms, [&](const auto& term) { return term.first < std::ssize(adrift) && adrift[term.first]; });
 }
 
-MeanState mean_state(const SeaModel& model, const body::MotionSystem& system, const DriftForces& forces) {
+MeanState mean_state(const SeaModel& model, const body::MotionSystem& system, std::span<const double> steady) {
     const int modes = model.modes();
     MeanState mean{{}, std::vector<bool>(modes)};
-    std::vector<Complex> force(forces.mean.begin(), forces.mean.end());
+    std::vector<Complex> force(steady.begin(), steady.end());
     const bool joined = system.basis || !system.take_offs.empty();
     const std::vector<Complex> offsets = joined ? offsets_by_shape(model, system, force, mean.adrift)
                                                 : offsets_by_mode(model, system, force, mean.adrift);

@@ -6,7 +6,7 @@
 
 namespace havelock::response {
 
-/// Where the mean drift force takes the bodies, and what it puts on their joints.
+/// Where a steady force takes the bodies, and what it puts on their joints.
 struct MeanState {
     std::vector<Complex> values;  ///< A state, as `dynamics::StateLayout` orders it. It is real.
     std::vector<bool> adrift;     ///< The modes that nothing holds.
@@ -14,6 +14,7 @@ struct MeanState {
     bool settles(const body::Terms& terms) const;
 };
 
-MeanState mean_state(const SeaModel& model, const body::MotionSystem& system, const DriftForces& forces);
+/// Under a `steady` force on each mode.
+MeanState mean_state(const SeaModel& model, const body::MotionSystem& system, std::span<const double> steady);
 
 }  // namespace havelock::response

@@ -27,6 +27,12 @@ public:
         if (!mechanism_.moves()) return;
         for (const RelativeMotion& motion : input.sea.relative_motions) add_relative_motion(motion);
         for (int j = 0; j < std::ssize(input.joints); ++j) add_joint(j);
+        for (int l = 0; l < std::ssize(input.lines); ++l) {
+            list_.push_back({{input.lines[l].name + ".tension", "N", ResponseKind::line_tension},
+                             Source::load,
+                             l,
+                             {{mechanism_.layout().tension(l), 1}}});
+        }
         for (std::size_t s = 0; s < structure.pieces.size(); ++s) add_section(input.sections[s], structure.pieces[s]);
     }
 
@@ -78,10 +84,14 @@ private:
         }
         if (!mechanism_.moves()) return;
 
-        const bool moored = std::ranges::any_of(rigid, [&](int i) { return !mechanism_.mooring_load(i).empty(); });
+        const auto mooring_load = [&](int i) {
+            body::Terms terms = mechanism_.mooring_load(i);
+            body::add_terms(terms, 1, mechanism_.line_load(i));
+            return terms;
+        };
+        const bool moored = std::ranges::any_of(rigid, [&](int i) { return !mooring_load(i).empty(); });
         for (const int i : rigid) {
-            if (moored && moves(body))
-                add_load(force_label(i, "mooring", ResponseKind::mooring), mechanism_.mooring_load(i));
+            if (moored && moves(body)) add_load(force_label(i, "mooring", ResponseKind::mooring), mooring_load(i));
         }
         // A plain fixed body is held by little else than the opposite of its excitation.
         if (input_.bodies[body].fixed && !moves(body) && !mechanism_.is_linked(body)) return;
@@ -183,7 +193,7 @@ std::vector<Quantity> list_quantities(const Case& input, const dynamics::Structu
     for (const Quantity& quantity : all) {
         if (names.insert(quantity.label.name).second) continue;
         throw InputError(input.where,
-                         "two responses would be named '{}'; rename the mode, joint, section or point behind one",
+                         "two responses would be named '{}'; rename the mode, joint, line, section or point behind one",
                          quantity.label.name);
     }
     return all;

@@ -15,7 +15,7 @@ struct Quantity {
 
     ResponseLabel label;
     Source source = Source::motion;
-    int index = 0;        ///< The mode of a motion or a force, or the air-gap point of a surface.
+    int index = 0;        ///< The mode of a motion or a force, the air-gap point of a surface, or the line.
     body::Terms terms{};  ///< The part that is due to the motions.
 };
 

@@ -59,6 +59,13 @@ SeaModel::SeaModel(const Case& input, const dynamics::Structure& structure, std:
     omega_ = hydrodynamics_.resolve_resonances(system_, subdivided_frequencies(results.omega));
 }
 
+SeaModel SeaModel::with_lines(dynamics::Lines lines) const {
+    SeaModel other = *this;
+    other.displaced_ = std::make_shared<const dynamics::Mechanism>(mechanism().with_lines(std::move(lines)));
+    other.system_.stiffness = other.displaced_->system().stiffness;
+    return other;
+}
+
 WaveLoad SeaModel::load(double omega, int h, double variance) const {
     return {h, variance, hydrodynamics_.excitation(omega, h),
             drag_.flow(omega, radians(results_.headings[h]), results_.water)};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -40,7 +41,11 @@ public:
              const Results& results);
 
     const Results& results() const { return results_; }
-    const dynamics::Mechanism& mechanism() const { return structure_.mechanism; }
+    const dynamics::Mechanism& mechanism() const { return displaced_ ? *displaced_ : structure_.mechanism; }
+    /// Without drag, but with the mass that members add.
+    const body::MotionSystem& system() const { return system_; }
+    /// The same model, with the stiffness of its lines taken at some offset.
+    SeaModel with_lines(dynamics::Lines lines) const;
     const Hydrodynamics& hydrodynamics() const { return hydrodynamics_; }
     const std::vector<Quantity>& quantities() const { return quantities_; }
     /// The joints that have damping.
@@ -87,6 +92,7 @@ private:
     bool needs_state_;
     body::MotionSystem system_;
     std::vector<double> omega_;
+    std::shared_ptr<const dynamics::Mechanism> displaced_;
 };
 
 }  // namespace havelock::response

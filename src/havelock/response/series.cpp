@@ -125,7 +125,8 @@ Array<Complex, 2> add_drift_force_series(const SeaModel& model, const body::Moti
 
 bool has_slow_series(ResponseKind kind) {
     using enum ResponseKind;
-    return kind == motion || kind == mooring || kind == joint_motion || kind == joint_load || kind == holding_load;
+    return kind == motion || kind == mooring || kind == joint_motion || kind == joint_load || kind == holding_load ||
+           kind == line_tension;
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "havelock/model/prepare.hpp"
-#include "havelock/response/mean_state.hpp"
+#include "havelock/response/mean_offset.hpp"
 #include "havelock/response/power.hpp"
 #include "havelock/response/series.hpp"
 #include "havelock/response/slow_drift.hpp"
@@ -50,7 +50,7 @@ std::optional<DriftResponse> drift_response(const Quantity& quantity, const Resp
 }
 
 void add_drift(const SeaModel& model, const body::MotionSystem& system, const DriftForces& forces,
-               SeaStateResults& result) {
+               const MeanState& mean, SeaStateResults& result) {
     result.mean_drift_force = forces.mean;
     result.slow_omega = forces.omega;
     result.slow_drift_spectrum = Array<double, 2>(forces.omega.size(), model.modes());
@@ -59,7 +59,6 @@ void add_drift(const SeaModel& model, const body::MotionSystem& system, const Dr
         for (std::size_t m = 0; m < forces.omega.size(); ++m)
             result.slow_drift_spectrum(m, i) = forces.spectrum(m, i, i);
     }
-    const MeanState mean = mean_state(model, system, forces);
     const std::vector<sea::Moments> slow = slow_responses(model, slow_system(model, system, result.duration), forces);
     for (std::size_t q = 0; q < result.responses.size(); ++q)
         result.responses[q].drift =
@@ -146,13 +145,17 @@ double most_probable_maximum(const sea::Moments& moments, double duration) {
         .most_probable_largest(cycles_within(duration, moments.zero_crossing_period()));
 }
 
-SeaStateResults sea_state_response(const SeaModel& model, const Case& input, const SeaCondition& condition,
+SeaStateResults sea_state_response(const SeaModel& at_rest, const Case& input, const SeaCondition& condition,
                                    SeaFindings& findings) {
-    const sea::SeaState sea(condition.systems, model.results().water);
+    const sea::SeaState sea(condition.systems, at_rest.results().water);
+    const SeaWarner warner(at_rest, fmt::format("sea '{}'", condition.name), findings);
+    const bool drifts = !at_rest.results().mean_drift.bodies.empty();
+    const bool is_pulled = at_rest.mechanism().moves() && !at_rest.mechanism().attached_stiffness().empty();
+    const DriftForces forces = drifts ? drift_forces(at_rest, sea) : DriftForces{};
+    const MeanOffset mean = drifts || is_pulled ? mean_offset(at_rest, forces.mean, warner) : MeanOffset{};
+    const SeaModel& model = mean.model ? *mean.model : at_rest;
     const SeaEnergy energy = share_energy(sea, cell_edges(model.omega()), model.results().headings);
     const std::vector<WaveBand> waves = model.bands(energy.variance);
-    const bool drifts = !model.results().mean_drift.bodies.empty();
-    const DriftForces forces = drifts ? drift_forces(model, sea) : DriftForces{};
     const SeaModel::FurtherMotion slow_velocity = [&](const body::MotionSystem& system) {
         return slow_velocities(model, slow_system(model, system, condition.duration), forces);
     };
@@ -172,11 +175,11 @@ SeaStateResults sea_state_response(const SeaModel& model, const Case& input, con
     add_responses(model, condition, sea, variance, result);
     result.wave_power = wave_power(sea, model.results().water);
     add_power(model, variance, result);
-    if (drifts) add_drift(model, state.system, forces, result);
+    if (drifts) add_drift(model, state.system, forces, mean.state, result);
+    if (is_pulled) add_line_tensions(model, input, mean.state, warner, result);
     add_air_gaps(model, input, result);
     if (condition.time_series) add_time_series(model, condition, state, result);
 
-    const SeaWarner warner(model, fmt::format("sea '{}'", condition.name), findings);
     warner.check_frequencies(sea);
     warner.check_headings(energy);
     warner.check_resonances(result);

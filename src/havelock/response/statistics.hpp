@@ -16,7 +16,7 @@ sea::Moments moments_at(const std::vector<double>& omega, std::span<const double
 double most_probable_maximum(const sea::Moments& moments, double duration);
 
 /// The response in one sea state, with what is doubtful about it added to `findings`.
-SeaStateResults sea_state_response(const SeaModel& model, const Case& input, const SeaCondition& condition,
+SeaStateResults sea_state_response(const SeaModel& at_rest, const Case& input, const SeaCondition& condition,
                                    SeaFindings& findings);
 
 }  // namespace havelock::response

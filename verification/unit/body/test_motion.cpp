@@ -65,7 +65,7 @@ TEST_CASE("the mass matrix gives the kinetic energy of point masses, turned or n
     }
     const Matrix6 mass = body::rigid_body_mass(5, cloud.center(), cloud.inertia());
     const Matrix6 turned_whole = body::turned(mass, yaw);
-    const Matrix6 turned_parts = body::rigid_body_mass(5, turned_cloud.center(), body::turned(cloud.inertia(), yaw));
+    const Matrix6 turned_parts = body::rigid_body_mass(5, turned_cloud.center(), turned_cloud.inertia());
     for (int i = 0; i < 6; ++i) {
         for (int j = 0; j < 6; ++j) {
             CHECK(mass[i][j] == Approx(cloud.kinetic_product(i, j)).margin(1e-10));

@@ -16,6 +16,9 @@ void drop_repeated_waves(const Toml& waves, Case& input);
 /// Reads measured spectra and the scatter diagram, and turns limits on angles into radians.
 void finish_seas(const Toml& root, const std::filesystem::path& folder, Case& input);
 
+/// For a valid case: adds the lines of a MoorDyn file, and asks for the drift that lines in a sea need.
+void finish_moorings(const Toml& root, const std::filesystem::path& folder, Case& input);
+
 /// The first [[sea]] of a text that need have no other table.
 SeaCondition read_lone_sea(const Toml& root);
 

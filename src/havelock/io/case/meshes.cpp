@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <memory>
 #include <span>
 #include <tuple>
 
@@ -6,9 +7,11 @@
 #include "havelock/core/numbers.hpp"
 #include "havelock/io/case/derived_keys.hpp"
 #include "havelock/io/case/neighbours.hpp"
+#include "havelock/io/case/whole_hulls.hpp"
 #include "havelock/io/mesh/trim.hpp"
 #include "havelock/io/text/escape.hpp"
 #include "havelock/io/text/strings.hpp"
+#include "havelock/meshing/shape_clean.hpp"
 #include "havelock/waves/dispersion.hpp"
 
 namespace havelock::io {
@@ -48,6 +51,8 @@ MeshRequest read_mesh_request(const Toml& table, const std::filesystem::path& fo
                         options,
                         {.name = body.name, .keep_own_mesh = input.tolerance == Tolerance{AsMeshed::none}}};
     if (const Toml* trim = table.find("trim")) {
+        if (body.equilibrium == Equilibrium::find)
+            trim->refuse("sets what equilibrium = \"find\" finds; remove one of the two");
         const MeshFormat* format = format_by_extension(request.path);
         if (format != nullptr && format->content == FileContent::geometry)
             trim->refuse(
@@ -108,6 +113,68 @@ void give_panels(const std::vector<BodyForm>& forms, const std::vector<int>& for
     }
 }
 
+/// `load(b)` gives the form of body b, and is called once for the bodies whose requests are alike.
+template <class Load>
+void mesh_bodies(const std::vector<MeshRequest>& requests, const Load& load, Case& input) {
+    std::vector<BodyForm> forms;
+    std::vector<int> form_of;
+    for (const MeshRequest& request : requests) {
+        const std::size_t first_alike =
+            std::ranges::find(requests, request.key(), &MeshRequest::key) - requests.begin();
+        form_of.push_back(first_alike < form_of.size() ? form_of[first_alike] : static_cast<int>(forms.size()));
+        if (form_of.back() == std::ssize(forms)) forms.push_back(load(first_alike));
+    }
+    give_panels(forms, form_of, input);
+}
+
+/// What is kept of a body's file until it is meshed.
+struct HullSource {
+    CaseOptions options;
+    BodyForm form;  ///< Where the body is given or, if its place is to be found, wholly under water.
+};
+
+HullSource read_source(const MeshRequest& request, const CaseOptions& options, bool is_given) {
+    HullSource source{{.importer = is_given ? options.importer : importing_whole_hull(options.importer)}, {}};
+    if (const auto found = options.meshes.find(request.name); found != options.meshes.end())
+        source.options.meshes.insert(*found);
+    source.form = is_given || !source.options.meshes.empty()
+                      ? load_form(request, source.options)
+                      : read_whole_form(request.path, request.options, source.options.importer, request.use);
+    return source;
+}
+
+/// Gives each body a mesh that describes its hull, and the case the means to give them panels where they rest.
+void defer_meshing(const std::vector<MeshRequest>& requests, const CaseOptions& options, Case& input) {
+    std::vector<std::shared_ptr<const HullSource>> sources;
+    for (std::size_t b = 0; b < requests.size(); ++b) {
+        Body& body = input.bodies[b];
+        const std::size_t first = std::ranges::find(requests, requests[b].key(), &MeshRequest::key) - requests.begin();
+        const bool is_given = body.equilibrium == Equilibrium::given;
+        sources.push_back(first < b && input.bodies[first].equilibrium == body.equilibrium
+                              ? sources[first]
+                              : std::make_shared<const HullSource>(read_source(requests[b], options, is_given)));
+        const BodyForm& form = sources[b]->form;
+        body.mesh = form.has_shape() ? meshing::mesh_of(form.shape) : form.file.mesh;
+        body.mesh.source = form.file.mesh.source;
+    }
+    input.mesh_at_rest = [requests, sources](Case& at_rest) {
+        if (at_rest.bodies.size() != requests.size())
+            throw InputError(at_rest.where, "bodies were added or removed since the case was read; clear mesh_at_rest");
+        std::vector<MeshRequest> placed = requests;
+        for (std::size_t b = 0; b < placed.size(); ++b) {
+            const Body& body = at_rest.bodies[b];
+            placed[b].options.origin_height = body.position.z;
+            if (body.rest) placed[b].use.trim = body.rest->mesh_trim;
+        }
+        const auto load = [&](std::size_t b) {
+            const auto& [own, form] = *sources[b];
+            const bool has_moved = at_rest.bodies[b].rest || form.options.origin_height != at_rest.bodies[b].position.z;
+            return has_moved ? load_form(placed[b], own) : form;
+        };
+        mesh_bodies(placed, load, at_rest);
+    };
+}
+
 }  // namespace
 
 std::filesystem::path named_file(const Toml& value, const std::filesystem::path& folder) {
@@ -121,15 +188,10 @@ void load_meshes(const Toml& root, const std::filesystem::path& folder, const Ca
     for (const Toml* table : root.tables("body")) {
         requests.push_back(read_mesh_request(*table, folder, input.bodies[requests.size()], input));
     }
-    std::vector<BodyForm> forms;
-    std::vector<int> form_of;
-    for (const MeshRequest& request : requests) {
-        const std::size_t first_alike =
-            std::ranges::find(requests, request.key(), &MeshRequest::key) - requests.begin();
-        form_of.push_back(first_alike < form_of.size() ? form_of[first_alike] : static_cast<int>(forms.size()));
-        if (form_of.back() == std::ssize(forms)) forms.push_back(load_form(request, options));
-    }
-    give_panels(forms, form_of, input);
+    if (std::ranges::count(input.bodies, Equilibrium::find, &Body::equilibrium) > 0)
+        return defer_meshing(requests, options, input);
+    mesh_bodies(
+        requests, [&](std::size_t b) { return load_form(requests[b], options); }, input);
 }
 
 }  // namespace havelock::io

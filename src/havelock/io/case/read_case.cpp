@@ -39,6 +39,7 @@ Case case_from_text(std::string_view text, const std::string& label, const std::
     finish_seas(root, folder, input);
     const std::vector<TabulatedMode> tabulated = read_mode_shapes(root, folder, input);
     model::validate(input, [&](std::string_view path) { return locate_key(root, path); });
+    finish_moorings(root, folder, input);
     load_meshes(root, folder, options, input);
     for (const TabulatedMode& mode : tabulated) check_coverage(mode, input);
     return input;

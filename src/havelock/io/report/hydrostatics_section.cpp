@@ -23,7 +23,8 @@ double metacentric_height(const BodyResults& body, const Water& water, int rotat
 
 Table particulars(const BodyResults& body, const Water& water) {
     const double size = model::rough_size(body);
-    Table facts{.rows = {{"Displaced volume (m³)", number(body.volume)},
+    Table facts{.rows = {{"Draft (m)", number(body.draft)},
+                         {"Displaced volume (m³)", number(body.volume)},
                          {"Displaced mass (kg)", number(water.density * body.volume)},
                          {"Wetted area (m²)", number(body.wetted_area)},
                          {"Waterplane area (m²)", number(body.waterplane_area)},
@@ -36,6 +37,11 @@ Table particulars(const BodyResults& body, const Water& water) {
         facts.rows.push_back({"Metacentric height in roll (m)", number(metacentric_height(body, water, 3, center))});
         facts.rows.push_back({"Metacentric height in pitch (m)", number(metacentric_height(body, water, 4, center))});
     }
+    if (body.offset == std::array<double, 6>{}) return facts;
+    const auto angle = [](double value) { return number(std::round(1e3 * degrees(value)) / 1e3); };
+    facts.rows.push_back({"Moved to rest by (m)", point({body.offset[0], body.offset[1], body.offset[2]}, size)});
+    facts.rows.push_back({"Heel, trim and turn at rest (°)",
+                          fmt::format("{}, {}, {}", angle(body.heel), angle(body.trim), angle(body.offset[5]))});
     return facts;
 }
 
@@ -97,6 +103,7 @@ std::string body_matrices(const Results& results, const model::ModeTable& modes,
                        ? "Mooring and other external stiffness (N/m, N, N·m/rad)"
                        : "Structural, mooring and other external stiffness (N/m, N, N·m/rad)",
                    results.external_stiffness) +
+           (results.mooring ? listing("Of that, the lines' stiffness", results.mooring->stiffness) : "") +
            listing("External damping (N·s/m, N·s, N·m·s/rad)", results.external_damping) +
            listing("Stiffness from the joints (N/m, N, N·m/rad)", results.joint_stiffness) +
            listing("Damping from the joints (N·s/m, N·s, N·m·s/rad)", results.joint_damping);

@@ -49,6 +49,7 @@ const std::vector<Presentation>& presentations() {
         {"joint_capture_width", "Capture width", "The width of wave crest that brings as much power as a joint takes."},
         {"joint_optimal_damping", "Optimal damping",
          "What would take the most power, with the other joints as they are."},
+        {"line_dynamic_tension", "Line tensions", "At the fairlead, about the tension at rest.", "", Shown::all},
         {"section_load"},
         {"section_local_load", "Section loads", "What the part that the normal points to puts on the rest.", "",
          Shown::all},

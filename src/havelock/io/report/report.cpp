@@ -60,7 +60,7 @@ std::string body_sections(const Results& results) {
 std::string report_html(const Results& results) {
     std::string sections = html::findings_section(results.warnings, results.checks, results.notes);
     sections += body_sections(results);
-    sections += html::joints_section(results) + html::sections_section(results);
+    sections += html::mooring_section(results) + html::joints_section(results) + html::sections_section(results);
     sections += html::plot_sections(results);
     sections += html::sea_sections(results) + html::sea_power_section(results.sea);
     return report_page(results, "Wave diffraction and radiation analysis", sections);

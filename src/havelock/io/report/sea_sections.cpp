@@ -120,7 +120,7 @@ std::string sea_state_part(const Results& results, const SeaStateResults& state,
                                  state.duration / 3600, state.description, 100 * state.covered_variance,
                                  state.drag_damping.empty() ? "" : " Drag is linearised for this sea.")) +
            table(waves) + (drift.rows.empty() ? "" : table(drift)) + drift_force_listing(results, state) +
-           air_gap_listing(state) + sea_figures(plots);
+           sea_line_listing(state) + air_gap_listing(state) + sea_figures(plots);
 }
 
 /// Each mode at the heading where it moves most.

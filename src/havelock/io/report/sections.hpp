@@ -16,6 +16,9 @@ std::string model_section(const Results& results);
 std::string hull_section(const Results& results);
 std::string hydrostatics_section(const Results& results);
 std::string natural_periods_section(const Results& results);
+std::string mooring_section(const Results& results);
+/// A table for `sea_sections`.
+std::string sea_line_listing(const SeaStateResults& state);
 std::string joints_section(const Results& results);
 std::string sections_section(const Results& results);
 /// Viscous drag, the sea states and the long term.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "havelock/io/results/mooring_summary.hpp"
 #include "havelock/io/results/structure_summary.hpp"
 #include "havelock/io/results/write_results.hpp"
 #include "havelock/io/sea/write_results.hpp"
@@ -106,6 +107,8 @@ std::string body_in_words(const Results& results, const model::ModeTable& modes,
         fmt::format("\n{}{}: {} panels and {} on the lid, volume {:.6g} m^3, waterplane {:.6g} m^2\n", body.name,
                     body.fixed ? " (fixed)" : "", body.panels, body.lid_panels, body.volume, body.waterplane_area);
     for (const std::string& repair : body.repairs) text += fmt::format("  {}\n", repair);
+    if (body.offset != std::array<double, 6>{})
+        text += fmt::format("  At rest: {}, moved by {}\n", attitude_in_words(body), offset_in_words(body));
     return text + modes_in_words(results, modes, index);
 }
 
@@ -148,6 +151,7 @@ std::string results_summary(const Results& results) {
         text += "  ~ An estimate: the period lies outside those solved.\n";
     }
     if (!results.motion_peaks.empty()) text += "  * Between two solved frequencies, from interpolated coefficients.\n";
+    if (results.mooring) text += '\n' + mooring_summary(results);
     return printable(text + structure_summary(results) + sea_summary(results.sea));
 }
 

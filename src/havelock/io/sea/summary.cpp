@@ -58,6 +58,17 @@ std::string take_offs_in_words(const std::vector<Power>& all, double Power::*oth
     return all.size() > 1 ? text + line(fmt::format("all {} take-offs", all.size()), power, figure) : text;
 }
 
+/// The nearest to its breaking load or, without any, the most loaded.
+std::string worst_line_in_words(const std::vector<SeaLine>& lines) {
+    if (lines.empty()) return {};
+    const SeaLine& worst = *std::ranges::max_element(
+        lines, {}, [](const SeaLine& line) { return std::pair(line.utilisation, line.maximum); });
+    return fmt::format("  Largest tension: {:.5g} kN in '{}'{}; mean {:.5g} kN, standard deviation {:.4g} kN\n",
+                       worst.maximum / 1e3, worst.line,
+                       worst.utilisation ? fmt::format(", {:.1f} % of breaking", 100 * *worst.utilisation) : "",
+                       worst.mean / 1e3, worst.standard_deviation / 1e3);
+}
+
 std::string sea_state_in_words(const SeaStateResults& state) {
     std::string text = fmt::format("\nSea '{}': {}\n", state.name, state.description);
     text += fmt::format("  {:<28}{:>13}{:>13}", fmt::format("Amplitudes in {:.3g} h", state.duration / 3600),
@@ -77,6 +88,7 @@ std::string sea_state_in_words(const SeaStateResults& state) {
     }
     text += largest_loads_in_words(
         state.responses, [](const ResponseStatistics& r) { return r.most_probable_maximum; }, ", likely max.");
+    text += worst_line_in_words(state.lines);
     text += take_offs_in_words(state.power, &SeaPower::capture_width,
                                [](double width) { return fmt::format("capture width {:.3g} m", width); });
     if (state.air_gaps.empty()) return text;

@@ -72,6 +72,7 @@ void write_animation(const Results& results, const Field& field, const Scene& sc
             const std::vector<Complex> shift = model::sheet_displacement(sheet, scene.modes, motion);
             write_panels(file(name), displaced(sheet.vertices, shift, factor), sheet.faces, data);
         }
+        if (results.mooring) write_lines(results, scene.modes, file("lines"), field, factor);
         if (!has_sea) continue;
 
         std::vector<Vec3> vertices = sea.vertices;
@@ -84,6 +85,7 @@ void write_animation(const Results& results, const Field& field, const Scene& sc
     std::vector<std::string> parts{"hull"};
     if (has_sea) parts.emplace_back("free_surface");
     for (const Markers& markers : scene.markers) parts.push_back(markers.name);
+    if (results.mooring) parts.emplace_back("lines");
     const double period = 2 * pi / omega;
     for (const std::string& part : parts) {
         write_file(folder / (part + ".pvd"), collection_text({part}, options.frames, period));

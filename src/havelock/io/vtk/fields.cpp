@@ -84,6 +84,7 @@ void write_fields(const Results& results, const OutputOptions& options, const st
     for (const auto& [name, sheet, data] : scene.markers) {
         write_panels(folder / (name + ".vtp"), sheet.vertices, sheet.faces, data);
     }
+    if (results.mooring) write_lines(results, scene.modes, folder / "lines.vtp");
     if (results.fields.empty()) return;
     const Field& middle = results.fields[(results.fields.size() - 1) / 2];
     const auto name_of = [&](const Field& field) {

@@ -80,14 +80,11 @@ void set_vtk_polygons(std::span<const mesh::Face> faces, vtkPolyData& target) {
     target.SetPolys(polygons);
 }
 
-}  // namespace
-
-void write_panels(const std::filesystem::path& path, std::span<const Vec3> vertices, std::span<const mesh::Face> faces,
-                  const VtkData& data) {
-    vtkNew<vtkPolyData> surface;
+/// `surface` has its cells.
+void write_poly_data(const std::filesystem::path& path, std::span<const Vec3> vertices, const VtkData& data,
+                     vtkPolyData* surface) {
     set_vtk_points(vertices, *surface);
-    set_vtk_polygons(faces, *surface);
-    add_vtk_arrays(data.on_panels, faces.size(), *surface->GetCellData());
+    add_vtk_arrays(data.on_panels, surface->GetNumberOfCells(), *surface->GetCellData());
     add_vtk_arrays(data.on_vertices, vertices.size(), *surface->GetPointData());
     for (const auto& [name, value] : data.constants) {
         vtkNew<vtkDoubleArray> constant;
@@ -105,6 +102,27 @@ void write_panels(const std::filesystem::path& path, std::span<const Vec3> verti
     writer->WriteToOutputStringOn();
     if (writer->Write() == 0) throw Error("VTK could not encode {}", path.string());
     write_file(path, writer->GetOutputString());
+}
+
+}  // namespace
+
+void write_panels(const std::filesystem::path& path, std::span<const Vec3> vertices, std::span<const mesh::Face> faces,
+                  const VtkData& data) {
+    vtkNew<vtkPolyData> surface;
+    set_vtk_polygons(faces, *surface);
+    write_poly_data(path, vertices, data, surface);
+}
+
+void write_polylines(const std::filesystem::path& path, std::span<const Vec3> vertices, std::span<const int> counts,
+                     const VtkData& data) {
+    vtkNew<vtkCellArray> cells;
+    for (vtkIdType next = 0; const int count : counts) {
+        cells->InsertNextCell(count);
+        for (int n = 0; n < count; ++n) cells->InsertCellPoint(next++);
+    }
+    vtkNew<vtkPolyData> lines;
+    lines->SetLines(cells);
+    write_poly_data(path, vertices, data, lines);
 }
 
 }  // namespace havelock::io

@@ -27,4 +27,8 @@ struct VtkData {
 void write_panels(const std::filesystem::path& path, std::span<const Vec3> vertices, std::span<const mesh::Face> faces,
                   const VtkData& data = {});
 
+/// Likewise for lines, each of which takes the next `counts[n]` vertices. `on_panels` has a value for each line.
+void write_polylines(const std::filesystem::path& path, std::span<const Vec3> vertices, std::span<const int> counts,
+                     const VtkData& data);
+
 }  // namespace havelock::io

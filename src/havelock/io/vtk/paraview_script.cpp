@@ -80,7 +80,7 @@ def show(view, part, place, array, unit, colours, bar_position):
 
 
 def show_markers(view, part, colour, opacity):
-    """Joints or sections, if the case has any."""
+    """Joints, sections or lines, if the case has any."""
     moving, still = field_folder() / f"{part}.pvd", field_folder().parent / f"{part}.vtp"
     path, reader = (moving, simple.PVDReader) if moving.exists() else (still, simple.XMLPolyDataReader)
     if not path.exists():
@@ -88,7 +88,7 @@ def show_markers(view, part, colour, opacity):
     display = simple.Show(reader(registrationName=part, FileName=str(path)), view)
     display.ColorArrayName = ("POINTS", "")
     display.AmbientColor = display.DiffuseColor = colour
-    display.Ambient, display.Opacity = 0.3, opacity
+    display.Ambient, display.Opacity, display.LineWidth = 0.3, opacity, 3
 
 
 def aim_at(view, source):
@@ -118,6 +118,7 @@ def main():
     hull, _ = show(view, "hull", "CELLS", "pressure", "Pa", heat, (0.14, 0.04))
     show_markers(view, "joints", (1.0, 0.75, 0.0), 1.0)
     show_markers(view, "sections", (0.1, 0.65, 0.2), 0.25)
+    show_markers(view, "lines", (0.15, 0.15, 0.15), 1.0)
     scene = simple.GetAnimationScene()
     scene.UpdateAnimationUsingDataTimeSteps()
     scene.GoToFirst()

@@ -42,6 +42,11 @@ std::vector<Complex> total_of(const WaveParts& parts);
 /// A spindle along the axis of each joint, and a rectangle through the hull for each section.
 std::vector<Markers> make_markers(const Results& results, const model::ModeTable& modes, const model::BodySheet& hull);
 
+/// The mooring lines of results that have some, with their tensions: at rest, or displaced by `factor` times their
+/// motion in the wave of `field`.
+void write_lines(const Results& results, const model::ModeTable& modes, const std::filesystem::path& path,
+                 const Field& field = {}, Complex factor = 0);
+
 /// Writes the frames of one wave period, and the .pvd files that play them.
 void write_animation(const Results& results, const Field& field, const Scene& scene, const Animation& options,
                      const std::filesystem::path& folder);
