@@ -62,11 +62,13 @@ int drop_repeated_faces(Shape& shape) {
 }
 
 std::string cap_small_openings(Shape& shape, double waterline, double seabed) {
-    const mesh::Shell shell = shell_of(shape);
+    // To `rims_of`, every dry vertex lies in the free surface, so that an opening may reach out of the water.
+    mesh::Shell shell = shell_of(shape);
+    for (Vec3& vertex : shell.vertices) vertex.z = std::min(vertex.z - waterline, 0.0);
     std::vector<mesh::Edge> open = mesh::open_edges(shell);
     std::erase_if(open, [&](const mesh::Edge& edge) {
-        const auto [low, high] = std::minmax(shape.vertices[edge.from].z, shape.vertices[edge.to].z);
-        return high >= waterline || low <= seabed;
+        const double low = std::min(shape.vertices[edge.from].z, shape.vertices[edge.to].z);
+        return low >= waterline || low <= seabed;
     });
     if (open.empty()) return {};
     Shape capped = shape;
@@ -74,11 +76,12 @@ std::string cap_small_openings(Shape& shape, double waterline, double seabed) {
     double area = 0;
     Vec3 place;
     for (const std::vector<mesh::Edge>& rim : mesh::rims_of(shell, open)) {
-        if (rim.front().from != rim.back().to || rim.size() > most_cap_corners) continue;
+        if (rim.size() > most_cap_corners) continue;
         std::vector<int> nodes;
         mesh::Polygon outline;
         for (auto edge = rim.rbegin(); edge != rim.rend(); ++edge)
             outline.push_back(shape.vertices[nodes.emplace_back(edge->to)]);
+        if (rim.front().from != rim.back().to) outline.push_back(shape.vertices[nodes.emplace_back(rim.front().from)]);
         const Vec3 span = mesh::vector_area(outline);
         // The edge of a plate that has no thickness is no opening.
         const auto folds_back = [&](const mesh::Edge& edge) {
@@ -90,7 +93,7 @@ std::string cap_small_openings(Shape& shape, double waterline, double seabed) {
         if (cap.triangles.empty()) continue;
         capped.triangles.insert(capped.triangles.end(), cap.triangles.begin(), cap.triangles.end());
         if (!capped.faces.empty()) capped.faces.resize(capped.triangles.size(), std::ranges::max(capped.faces) + 1);
-        for (const Triangle& triangle : cap.triangles) area += norm(mesh::vector_area(corners_of(shape, triangle)));
+        area += area_below(cap, waterline);
         ++count;
         place = outline.front();
     }

@@ -6,6 +6,7 @@
 #include <map>
 #include <utility>
 
+#include "havelock/mesh/disjoint_sets.hpp"
 #include "havelock/mesh/repair_stages.hpp"
 #include "havelock/meshing/shape_shell.hpp"
 
@@ -70,6 +71,41 @@ std::vector<mesh::Edge> immersed_sides(const Shape& shape, const Immersion& wate
     return found;
 }
 
+/// Makes one vertex of each set. One on the water's boundary stays where it is.
+void merge_vertices(Shape& shape, mesh::DisjointSets& sets, const Immersion& water, double size) {
+    for (int v = 0; v < std::ssize(shape.vertices); ++v) {
+        Vec3& root = shape.vertices[sets.find(v)];
+        if (water.at_boundary(shape.vertices[v]) && !water.at_boundary(root)) root = shape.vertices[v];
+    }
+    for (Triangle& triangle : shape.triangles) {
+        for (int& vertex : triangle) vertex = sets.find(vertex);
+    }
+    drop_empty_triangles(shape, size);
+    drop_repeated_triangles(shape, true);
+}
+
+/// Welding spares the corners of small triangles. Where faces end a hair apart, each such corner would then be
+/// inserted in the other's side, again and again.
+void merge_loose_corners(Shape& shape, const Immersion& water, double size) {
+    std::vector<int> corners;
+    std::vector<mesh::Box> places;
+    for (const mesh::Edge& side : immersed_sides(shape, water, [](std::size_t count) { return count == 1; }))
+        corners.insert(corners.end(), {side.from, side.to});
+    if (corners.empty()) return;
+    places.reserve(corners.size());
+    for (const int v : corners) places.push_back(mesh::box_around(shape.vertices[v], 0));
+    const mesh::BoxTree tree(places);
+    mesh::DisjointSets sets(shape.vertices.size());
+    std::vector<char> taken(shape.vertices.size());
+    for (const int v : corners) {
+        if (std::exchange(taken[v], 1) != 0) continue;
+        tree.near(mesh::box_around(shape.vertices[v], mesh::tolerance::on_plane * size), [&](int other) {
+            if (std::exchange(taken[corners[other]], 1) == 0) sets.join(v, corners[other]);
+        });
+    }
+    merge_vertices(shape, sets, water, size);
+}
+
 /// Shrinks to a point the short edges that sewing has left open or doubled, as where several cracks meet. False if
 /// there are none.
 bool pinch_leftovers(Shape& shape, const Immersion& water, double size) {
@@ -80,18 +116,14 @@ bool pinch_leftovers(Shape& shape, const Immersion& water, double size) {
     std::erase_if(sides, [&](const mesh::Edge& side) { return length(side) > 2 * widest_crack * size; });
     if (sides.empty()) return false;
     std::ranges::sort(sides, {}, length);
-    std::map<int, int> target;
+    mesh::DisjointSets pairs(shape.vertices.size());
+    std::vector<char> taken(shape.vertices.size());
     for (const mesh::Edge& side : sides) {
-        if (target.contains(side.from) || target.contains(side.to)) continue;
-        target[side.from] = target[side.to] = water.at_boundary(shape.vertices[side.to]) ? side.to : side.from;
+        if (taken[side.from] != 0 || taken[side.to] != 0) continue;
+        taken[side.from] = taken[side.to] = 1;
+        pairs.join(side.from, side.to);
     }
-    for (Triangle& triangle : shape.triangles) {
-        for (int& vertex : triangle) {
-            if (const auto found = target.find(vertex); found != target.end()) vertex = found->second;
-        }
-    }
-    drop_empty_triangles(shape, size);
-    drop_repeated_triangles(shape, true);
+    merge_vertices(shape, pairs, water, size);
     return true;
 }
 
@@ -201,6 +233,7 @@ void weld(Shape& shape) {
 
 void close_seams(Shape& shape, double waterline, double seabed) {
     const double size = norm(bounds_of(shape).extent());
+    merge_loose_corners(shape, {waterline, seabed, mesh::tolerance::identical * size}, size);
     // The tightest first: at a cusp, the wrong side is within reach too.
     for (const double share : {0.01, 0.05, 0.2, 1.0, 1.0}) {
         if (!Seams(shape, {waterline, seabed, mesh::tolerance::identical * size}, size).close(share)) return;

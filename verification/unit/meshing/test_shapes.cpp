@@ -99,6 +99,45 @@ TEST_CASE("a face that is given twice counts once, and only a tiny opening is ca
     CHECK(unpaired_sides(shape) == (hole < 0.2 ? 0 : 80));
 }
 
+TEST_CASE("an open transom is capped if it is barely wet") {
+    const double immersed = GENERATE(0.01, 0.5);
+    // A wedge, whose bottom rises from 4 m deep at the bow to the transom.
+    const mesh::Mesh hull{{{0, -3, -immersed},
+                           {0, 3, -immersed},
+                           {50, 3, -4},
+                           {50, -3, -4},
+                           {0, -3, 2},
+                           {0, 3, 2},
+                           {50, 3, 2},
+                           {50, -3, 2}},
+                          {{0, 1, 2, 3}, {1, 5, 6, 2}, {3, 7, 4, 0}, {2, 6, 7, 3}}};
+    Shape shape = sewn_and_turned(faces_from({hull}));
+    CHECK(cap_small_openings(shape, 0, -infinity).starts_with("Filled 1 hole of 0.06 m²") == (immersed < 0.1));
+    CHECK(is_watertight(shape, 0, -infinity) == (immersed < 0.1));
+}
+
+TEST_CASE("a long sliver of a face is sewn to neighbours that end a hair from its tip") {
+    std::mt19937 random(GENERATE(range(0U, 10U)));
+    std::uniform_real_distribution<double> hair(-1e-3, 1e-3);
+    const auto near_tip = [&] { return Vec3{hair(random), hair(random), -5 + hair(random)}; };
+    const Vec3 left{300, -0.1, -5}, right{300, 0.1, -5}, port{150, -20, 1}, starboard{150, 20, 1}, stem{320, 0, 1};
+    const Vec3 stern{-5, 0, 1}, close{-0.01, 0, -4.988};
+    std::vector<mesh::Mesh> faces;
+    const auto add = [&](const Vec3& a, const Vec3& b, const Vec3& c) { faces.push_back({{a, b, c}, {{0, 1, 2, 2}}}); };
+    add(near_tip(), right, left);
+    add(left, right, stem);
+    for (const auto& [keel, side] : {std::pair{left, port}, {right, starboard}}) {
+        const Vec3 tip = near_tip();
+        add(tip, keel, side);
+        add(keel, stem, side);
+        add(tip, side, close);
+        add(close, side, stern);
+    }
+    const Shape shape = sewn_and_turned(faces_from(faces));
+    CHECK(unpaired_sides(shape) == 0);
+    CHECK(shape.triangles.size() == faces.size());
+}
+
 TEST_CASE("a tank and the inner skin of an open boat are left out, and a moonpool stays") {
     const mesh::Mesh boat = shapes::revolve({{0, -4}, {5, -4}, {5, 1}, {4, 1}, {4, -3}, {0, -3}}, 40);
     const mesh::Mesh pool = shapes::revolve({{4, 1}, {4, -4}, {5, -4}, {5, 1}, {4, 1}}, 40);
