@@ -35,6 +35,12 @@ def test_a_solid_is_cut_at_its_waterline(havelock, name):
     assert havelock("check", "case.toml", "--json").stdout.startswith("{")
 
 
+def test_a_brep_file_may_have_blanks_at_the_ends_of_its_lines(havelock):
+    brep = write_box(havelock.folder, "box.brep")
+    brep.write_text(brep.read_text().replace("\n", "  \n"))
+    assert havelock.json("check", "case.toml")["bodies"][0]["volume"] == pytest.approx(30)
+
+
 def test_the_numbers_of_a_step_file_are_kept_whatever_its_unit(havelock):
     step = write_box(havelock.folder, "box.step")
     assert ".MILLI." in step.read_text()

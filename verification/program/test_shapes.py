@@ -155,6 +155,42 @@ def test_facets_are_kept_if_asked_and_follow_a_panel_size(havelock):
     assert [kept["volume"], sized["volume"]] == pytest.approx([54, 54], rel=1e-3)
 
 
+def test_a_scan_of_a_hemisphere_gets_even_panels_and_hulmes_limits(havelock):
+    """Rough facets with a slit. Hulme (1982): at ω = ∞, 0.2732 of the displaced mass in surge and 0.5 in heave."""
+    random, rows, sectors = np.random.default_rng(5), 70, 160
+    polar, round_ = np.meshgrid(np.arange(rows + 1) * 1.7 / rows, np.linspace(0, 2 * np.pi, sectors + 1), indexing="ij")
+    round_[1:, -1] -= 0.007
+    radius = 1 + 3e-4 * random.standard_normal(polar.shape)
+    radius[0], radius[:, [0, -1]] = 1, 1
+    points = radius * [np.sin(polar) * np.cos(round_), np.sin(polar) * np.sin(round_), -np.cos(polar)]
+    corners = [i * (sectors + 1) + j for i in range(rows) for j in range(sectors)]
+    faces = [t for c in corners for t in ([c, c + 1, c + sectors + 2], [c, c + sectors + 2, c + sectors + 1])]
+    (havelock.folder / "scan.obj").write_bytes(mesh_writers.obj(points.reshape(3, -1).T.tolist(), faces))
+    case = write_case(havelock, {"scan.obj": None}, keys="panel_size = 0.12")
+    results = havelock.solve(case, *QUIET, *AS_GIVEN, "--set", "waves.limits=true")
+    assert any("even and not graded" in note for note in results["bodies"][0]["repairs"])
+    assert results["bodies"][0]["panels"] < 1200
+    displaced = DENSITY * 2 / 3 * math.pi
+    assert np.diag(results["added_mass_infinite"])[:3] / displaced == pytest.approx([0.2732, 0.2732, 0.5], rel=0.015)
+
+
+@pytest.mark.parametrize(("box", "roll"), [("-4, -2, -3, 8, 4, 3", 180), ("-4, 0, -2, 8, 3, 4", 90)])
+def test_geometry_that_is_upside_down_or_has_y_up_is_turned(havelock, box, roll):
+    case = write_case(havelock, {"box.geo": f"Box(1) = {{{box}}};"}, keys=f"trim = [-1, 0, {roll}]")
+    (body,) = graded_bodies(havelock, case)
+    assert (body["volume"], body["waterplane_area"]) == pytest.approx((32, 32))
+
+
+def test_an_extruded_arc_of_the_built_in_kernel_is_meshed_in_time(havelock):
+    (havelock.folder / "quarter.geo").write_text(
+        "Point(1) = {0, 0, -4}; Point(2) = {2, 0, -4}; Point(3) = {0, 2, -4};\n"
+        "Circle(1) = {2, 1, 3}; Line(2) = {3, 1}; Line(3) = {1, 2};\n"
+        "Curve Loop(1) = {1, 2, 3}; Plane Surface(1) = {1}; Extrude {0, 0, 4} { Curve{1}; }\n"
+    )
+    (body,) = graded_bodies(havelock, "quarter.geo", "--set", 'body.0.mirror=["x", "y"]')
+    assert body["volume"] == pytest.approx(16 * math.pi, rel=1e-3)
+
+
 def test_fit_facets_are_the_panels(havelock):
     rows, sectors = 16, 48
     angles = [(np.pi / 2 * i / rows, 2 * np.pi * j / sectors) for i in range(1, rows + 1) for j in range(sectors)]

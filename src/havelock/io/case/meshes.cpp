@@ -53,11 +53,6 @@ MeshRequest read_mesh_request(const Toml& table, const std::filesystem::path& fo
     if (const Toml* trim = table.find("trim")) {
         if (body.equilibrium == Equilibrium::find)
             trim->refuse("sets what equilibrium = \"find\" finds; remove one of the two");
-        const MeshFormat* format = format_by_extension(request.path);
-        if (format != nullptr && format->content == FileContent::geometry)
-            trim->refuse(
-                "needs a ready-made mesh, as geometry is cut at the waterline when it is meshed; turn the geometry "
-                "itself");
         request.use.trim = trim->point();
     }
     return request;

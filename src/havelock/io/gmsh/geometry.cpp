@@ -43,7 +43,9 @@ void set_cad_options(const StagedFile& cad) {
 class GeometryMesher {
 public:
     GeometryMesher(const std::filesystem::path& path, const MeshOptions& options)
-        : path_(path), options_(options), plan_{.waterline = -options.origin_height / options.scale} {
+        : path_(path),
+          options_(options),
+          plan_{.waterline = options.keep_dry_parts ? infinity : -options.origin_height / options.scale} {
         if (options.panel_size) given_size_ = *options.panel_size / options.scale;
         if (lower_case(path.extension().string()) == ".geo")
             read_script();
@@ -150,7 +152,8 @@ private:
 
     /// Of the whole hull, so that a half gets the panels that the whole would.
     double wetted_area(const mesh::Mesh& mesh) const {
-        const double seabed = plan_.waterline - 0.9999 * options_.depth / options_.scale;
+        const double seabed =
+            options_.keep_dry_parts ? -infinity : plan_.waterline - 0.9999 * options_.depth / options_.scale;
         double area = 0;
         for (const mesh::Face& face : mesh.faces) {
             const auto& v = mesh.vertices;

@@ -82,6 +82,16 @@ std::string checked_nastran(std::string text, const std::string& file) {
     return text + '\n';
 }
 
+/// OpenCASCADE looks for the exact line that names its format.
+std::string without_trailing_blanks(std::string_view text, const std::string& file) {
+    std::string plain;
+    for (LineReader reader(text, file); !reader.at_end();) {
+        const std::string_view line = reader.raw_line("");
+        plain.append(line.substr(0, line.find_last_not_of(blanks) + 1)).append("\n");
+    }
+    return plain;
+}
+
 struct UnitSign {
     std::string_view sign;
     std::string_view unit;
@@ -149,6 +159,7 @@ StagedFile stage_file(const fs::path& file, const fs::path& folder) {
     if (trim(content).empty()) throw InputError({name}, "the file is empty");
     if (extension == ".dat" || extension == ".nas") extension = ".bdf";
     if (extension == ".bdf") content = checked_nastran(std::move(content), name);
+    if (extension == ".brep") content = without_trailing_blanks(content, name);
     StagedFile staged{folder / ("copy" + extension)};
     if (extension == ".step" || extension == ".stp") staged.unit = step_unit(content);
     if (extension == ".iges" || extension == ".igs") staged.unit = iges_unit(content, name);

@@ -64,6 +64,8 @@ meshing::Shape curvature_mesh(const gmsh::Tags& surfaces, double size) {
     gmsh::set_option("Mesh.MinimumCircleNodes", 64);
     gmsh::set_option("Mesh.MeshSizeMax", size / 30);
     gmsh::set_option("Mesh.MeshSizeMin", size / 600);
+    // The built-in kernel's curvatures are noisy, and at the default precision their integration takes minutes.
+    gmsh::set_option("Mesh.LcIntegrationPrecision", 1e-4);
     gmsh::generate_surface_mesh();
     if (!gmsh::without_elements(surfaces).empty()) throw Error("a surface was left without triangles");
     meshing::Shape shape;

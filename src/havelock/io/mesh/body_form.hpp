@@ -4,7 +4,7 @@
 
 #include "havelock/io/mesh/read_mesh.hpp"
 #include "havelock/io/mesh/recognise.hpp"
-#include "havelock/meshing/shape.hpp"
+#include "havelock/meshing/graded_mesher.hpp"
 
 /// `read_mesh` in two steps, between which a case can look at a body's neighbours.
 namespace havelock::io {
@@ -12,7 +12,7 @@ namespace havelock::io {
 /// What a case adds to `MeshOptions`.
 struct BodyUse {
     std::string name = "body";
-    Vec3 trim{};  ///< See `trimmed`. Not for geometry that gmsh reads.
+    Vec3 trim{};  ///< See `trimmed`.
     /// Facets are solved as they are unless there is a panel size, and a script's structured mesh is kept.
     bool keep_own_mesh = true;
 };
@@ -29,10 +29,12 @@ struct BodyForm {
     std::vector<std::string> notes{};  ///< What was done to make the shape.
     Warnings shape_warnings{};         ///< Of faults that its panels will no longer show.
     std::string unfit{};               ///< Why the file's facets are not to be the panels.
+    bool facets_would_do = false;      ///< Only graded panels would be better.
 
     bool has_shape() const { return !shape.triangles.empty(); }
     /// The size that the user gave (m), as a key or as a script's parameter.
     std::optional<double> given_panel_size() const;
+    meshing::Setting setting() const;
 };
 
 BodyForm read_form(const std::filesystem::path& path, const MeshOptions& options, const MeshImporter& importer,

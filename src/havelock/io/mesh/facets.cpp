@@ -16,6 +16,7 @@ constexpr double sliver_ratio = 10;  ///< Of a facet's length to its width.
 constexpr double tolerated_share = 0.1;
 /// Facets along a sharp edge must be this many times narrower than the body is thick.
 constexpr double edge_facets_per_thickness = 20;
+constexpr std::string_view coarse_edges = "are too coarse at the edges";
 
 /// The mean width of the facets along the edges that the flow must turn round; zero if there are none.
 double width_at_edges(const mesh::Shell& shell) {
@@ -46,7 +47,7 @@ std::string why_unfit(const mesh::Hulls& hulls, double shortest_wavelength) {
     if (coarse > 0) return "are too coarse for the waves";
     if (hulls.shell.size() < fewest_fit_facets) return "are too few to be panels";
     const double thickness = 2 * hull.volume / hull.wetted_area;
-    return width_at_edges(hulls.shell) * edge_facets_per_thickness > thickness ? "are too coarse at the edges" : "";
+    return std::string(width_at_edges(hulls.shell) * edge_facets_per_thickness > thickness ? coarse_edges : "");
 }
 
 }  // namespace
@@ -76,7 +77,7 @@ void shape_from_facets(BodyForm& form) {
     meshing::sew(shape, waterline, seabed);
     const std::string capped = meshing::cap_small_openings(shape, waterline, seabed);
     form.unfit = fmt::format("Its {} {}", mesh::counted(wetted.faces.size(), "wetted facet"), reason);
-    if (!meshing::is_watertight(shape, waterline, seabed)) return;
+    form.facets_would_do = reason == coarse_edges;
     form.shape = std::move(shape);
     form.notes = hulls->findings.repairs[0];
     if (!capped.empty()) form.notes.push_back(capped);

@@ -31,7 +31,8 @@ struct MeshOptions {
     bool mirror_y = false;                       ///< Likewise of y = 0.
     /// For Havelock's own readers, which put the shape of geometry here in place of returning panels.
     meshing::Shape* shape = nullptr;
-    bool keep_own_mesh = true;  ///< A script that has a structured mesh gives that, and no shape.
+    bool keep_own_mesh = true;    ///< A script that has a structured mesh gives that, and no shape.
+    bool keep_dry_parts = false;  ///< Geometry is not cut at the waterline, as it has yet to be turned.
 };
 
 struct MeshFile {
