@@ -125,6 +125,58 @@ def test_hams_places_several_bodies(havelock):
     assert_close(np.diag(results["external_stiffness"])[6:8], [7e3, 0], 1e-9)
 
 
+def hams_deck(folder, control):
+    write_pnl(folder / "HullMesh.pnl")
+    (folder / "ControlFile.in").write_text(control)
+    return "ControlFile.in"
+
+
+@pytest.mark.parametrize(("kind", "measure"), [(0, "wavenumber"), (1, "omega"), (2, "period")])
+def test_the_first_layout_of_hams(havelock, kind, measure):
+    control = (
+        f"Waterdepth 30.D0\nInput_frequency_type {kind}\nNumber_of_frequencies 3\nMinimum_frequency_Wmin 0.5D0\n"
+        "Frequency_step 0.25D0\nNumber_of_headings 1\nMinimum_heading 30.D0\nHeading_step 0.D0\n"
+        "Number_of_field_points 1  # where\nGlobal_coords_point_1  9.5 0 -0.5  ! X1\nGlobal_coords_point_2  7 0 0\n"
+        "---End HAMS Control file---\nInput_frequency_type options: 0--wave number; 1--wave frequency\n"
+    )
+    process = havelock("import", hams_deck(havelock.folder, control))
+    case = tomllib.loads(process.stdout)
+    assert (case["waves"][measure], case["waves"]["headings"], process.stderr) == ([0.5, 0.75, 1], [30], "")
+    assert [probe["position"] for probe in case["output"]["probe"]] == [[9.5, 0, -0.5]]
+
+
+def test_what_hams_takes_from_further_files_is_not_lost_in_silence(havelock):
+    deck = hams_deck(havelock.folder, CONTROL + "Damping_lid 1\n")
+    assert "damping lid" in havelock("import", deck, status=2).stderr
+    hams_deck(havelock.folder, CONTROL + "Damping_lid 0\n")
+    (havelock.folder / "SecondOrder.in").write_text("! drift\nmean_drift = 1\ndrift_methods = far\n")
+    (havelock.folder / "gen_mod_1_1.txt").write_text("0\n")
+    assert imported(havelock, deck)["output"] == {"mean_drift": True}
+    assert "generalised modes" in havelock("import", deck).stderr
+    (havelock.folder / "Hydrostatic.in").write_text("")
+    assert "empty" in havelock("import", deck, status=2).stderr
+    (havelock.folder / "Hydrostatic.in").unlink()
+    mesh = havelock.folder / "HullMesh.pnl"
+    mesh.write_text(mesh.read_text().replace(" 0 0\n", " 0 0 12\n", 1))
+    assert "12 dipole panels" in havelock("check", deck, status=2).stderr
+    mesh.rename(mesh.with_name("DipoleMesh.pnl"))
+    assert "dipole panels" in havelock("import", hams_deck(havelock.folder, CONTROL), status=2).stderr
+
+
+def test_arrays_of_field_points_become_probes(havelock):
+    frc = f"t\n1 1 1 1 0 1 0 0 0\n{RADII}1\n9 9 0\n1 (NFIELD_ARRAYS)\n0\n3 0 5 (NFX)\n1 0.5 0\n2 0 -1\n"
+    probes = imported(havelock, wamit_deck(havelock.folder, frc=frc, cfg="IFIELD_ARRAYS=1\n"))["output"]["probe"]
+    assert [probe["position"] for probe in probes] == [[9, 9, 0], *([x, 0.5, z] for x in (5, 10) for z in (0, -1))]
+
+
+def test_modes_that_a_deck_neither_solves_nor_gives_an_inertia_are_held(havelock):
+    pot = POT.format(z=0, yaw=0).replace("30\n1 1", "30\n0 0").replace("6*1", "1 0 1 0 1 0")
+    frc = f"t\n1 1 1 1 0 0 0 0 0\n1025\n0 0 0\n1\n{diagonal(65600, 0, 65600, 0, 4e5, 0)}\n0\n0\n"
+    results = havelock.solve(wamit_deck(havelock.folder, pot, frc, "IALTFRC=2\n"), *PLAIN)
+    assert np.flatnonzero(as_complex(results["rao"])[0, 0]).tolist() == [0, 2, 4]
+    assert not {"stability", "deck_option_unsupported"} & set(codes(results))
+
+
 @pytest.mark.parametrize(
     ("deck", "volumes"),
     [("tanker/tanker.pot", [92313]), ("hams_two_bodies/ControlFile.in", [227.4, 227.4])],
@@ -133,6 +185,29 @@ def test_public_decks_have_their_volumes(havelock, reference, deck, volumes):
     bodies = havelock.json("check", reference / "files" / deck)["bodies"]
     assert [body["volume"] for body in bodies] == pytest.approx(volumes, rel=1e-3)
     assert np.ptp([body["center_of_buoyancy"][1] for body in bodies]) == pytest.approx(54 * (len(bodies) - 1), abs=0.01)
+
+
+def test_the_wamit_6_tanker_gives_wamits_results(havelock, reference):
+    folder = reference / "files" / "tanker"
+    waves = tomllib.loads((folder / "case.toml").read_text())["waves"]
+    chosen = f"waves.period={waves['period']}", "waves.headings={from=0,to=180,step=30}", "solver.tolerance=none"
+    options = [word for key in (*chosen, "output.mean_drift=false", "output.fields=false") for word in ("--set", key)]
+    havelock.solve(folder / "fnames.wam", *options)
+
+    def worst(extension, modes, value):
+        """Of the curves of these modes, over each one's peak. Rows are found by their first three numbers."""
+        tables = []
+        for file in (folder / f"expected{extension}", havelock.folder / f"out/wamit/tanker{extension}"):
+            rows = [np.array(line.split(), float) for line in file.read_text().splitlines()]
+            tables.append({tuple(row[:3].round(2)): value(row) for row in rows if row[0] > 0})
+        theirs, ours = tables
+        curves = [[k for k in theirs if k[2] == mode and (extension != ".1" or k[1] == mode)] for mode in modes]
+        return max(max(abs(ours[k] - theirs[k]) for k in keys) / max(abs(theirs[k]) for k in keys) for keys in curves)
+
+    assert worst(".1", range(1, 7), lambda row: row[3]) < 0.004
+    assert worst(".1", range(1, 7), lambda row: row[4] / row[0]) < 0.004
+    assert worst(".3", range(1, 7), lambda row: complex(*row[5:])) < 0.008
+    assert worst(".4", (1, 3, 5), lambda row: complex(*row[5:])) < 0.0004
 
 
 def test_wamits_tension_leg_platform_surges_with_three_modes_held(havelock, reference):

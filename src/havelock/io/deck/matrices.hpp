@@ -4,7 +4,6 @@
 
 #include "havelock/io/deck/deck.hpp"
 #include "havelock/io/text/lines.hpp"
-#include "havelock/mesh/hydrostatics.hpp"
 
 /// Decks give matrices over the modes of one or more bodies from `first_body` on, along each body's own axes and about
 /// its reference point. A case gives physical properties for each body, and only the rest as a matrix.
@@ -25,15 +24,5 @@ Matrix3 central_inertia(Matrix3 inertia, double mass, const Vec3& offset);
 
 /// The same matrix along axes from which those of each of its bodies are turned by `yaw` (degrees).
 Matrix turned_matrix(Matrix matrix, std::span<const double> yaw);
-
-/// Of the body's mesh at its own draft and trim, but neither moved sideways nor turned by its yaw.
-std::vector<mesh::Panel> wetted_panels(const Body& body);
-mesh::Hydrostatics hydrostatics_of(const Body& body);
-
-/// Likewise the panels, or none: a mesh that cannot be read is reported by the run, or replaced before it.
-std::vector<mesh::Panel> panels_if_readable(const Body& body);
-
-/// Warns if the deck's hydrostatic stiffness of a body, with its weight, is not what the mesh gives.
-void compare_restoring(Deck& deck, int body, const Matrix& matrix, const Location& where);
 
 }  // namespace havelock::io::deck

@@ -3,6 +3,7 @@
 
 #include "havelock/core/limits.hpp"
 #include "havelock/io/deck/matrices.hpp"
+#include "havelock/io/deck/wetted_hull.hpp"
 #include "havelock/io/text/read_text.hpp"
 
 namespace havelock::io::deck {

@@ -4,8 +4,9 @@
 #include <cmath>
 
 #include "havelock/core/numbers.hpp"
-#include "havelock/io/deck/matrices.hpp"
+#include "havelock/io/deck/wetted_hull.hpp"
 #include "havelock/io/mesh/body_form.hpp"
+#include "havelock/mesh/box_tree.hpp"
 
 namespace havelock::io::deck {
 namespace {
@@ -55,10 +56,13 @@ void drop_dry_probes(Deck& deck, const Location& file) {
     if (deck.probes.empty()) return;
     for (const Body& body : deck.bodies) {
         const std::vector<mesh::Panel> hull = panels_if_readable(body);
+        mesh::Box box;
+        for (const mesh::Panel& panel : hull) box.add(mesh::box_of(panel.corners));
         for (std::size_t i = 0; i < deck.probes.size(); ++i) {
             const Vec3& point = deck.probes[i];
             const Vec3 own = rotate_about_z(point - Vec3{body.position.x, body.position.y, 0}, -radians(body.yaw));
-            if (point.z > 0 || point.z < -deck.water.depth || is_within_hull(hull, own)) deck.dry_probes.insert(i);
+            const bool within = box.meets(mesh::box_around(own, 1e-3)) && is_within_hull(hull, own);
+            if (within || point.z > 0 || point.z < -deck.water.depth) deck.dry_probes.insert(i);
         }
     }
     if (deck.dry_probes.empty()) return;

@@ -73,13 +73,21 @@ std::optional<std::array<bool, 6>> along_global_axes(std::array<bool, 6> free, d
     return free;
 }
 
+/// A deck that leaves modes unsolved need not give them an inertia, and then they cannot be freed.
+bool lacks_inertia_for_the_rest(const Body& body, const std::array<bool, 6>& free) {
+    return body.inertia && std::ranges::any_of(std::array{0, 1, 2}, [&](int axis) {
+               return !free[3 + axis] && (*body.inertia)[axis][axis] == 0;
+           });
+}
+
 void apply_modes(const std::vector<WamitModes>& modes, Deck& deck) {
     for (std::size_t index = 0; index < modes.size(); ++index) {
         Body& body = deck.bodies[index];
         const auto free = std::ranges::count(modes[index].free, true);
         body.fixed = free == 0;
         const bool some_are_free = free > 0 && free < 6;
-        if (some_are_free && modes[index].rest_is_held) body.free = along_global_axes(modes[index].free, body.yaw);
+        if (some_are_free && (modes[index].rest_is_held || lacks_inertia_for_the_rest(body, modes[index].free)))
+            body.free = along_global_axes(modes[index].free, body.yaw);
         if (some_are_free && !body.free && (body.inertia || body.radii_of_gyration)) {
             deck.unsupported(modes[index].where,
                              fmt::format("MODE frees only {} modes of '{}', but Havelock frees all six, so coupled "

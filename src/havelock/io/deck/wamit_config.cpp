@@ -14,7 +14,7 @@ constexpr std::string_view harmless_options =
     " ialtfrc ialtfrcn ialtpot iperin iperio iperout irr xbody newmds igenmds itrimwl ipltdat maxscr isor isolve iscatt"
     " ilog ilowgdf ramgbmax ncpu monitr numhdr numnam noout panel_size iquad iquadi iquado kspline ksplin idiag maxitt"
     " maxmit ipoten iforce idelfiles ipnlbpt ialtcsf vmaxopt9 tolgapwl tolfptwl userid_path license_path scratch_path"
-    " inumopt5 inumopt6 inumopt7 ictrsurf ibkgnd nfield_arrays rhotank ztankfs xtrim ilowhi ";
+    " inumopt5 inumopt6 inumopt7 ictrsurf ibkgnd nfield_arrays ifield_arrays rhotank ztankfs xtrim ilowhi ";
 
 struct LackedOption {
     std::string_view name;
@@ -22,7 +22,7 @@ struct LackedOption {
     bool fatal = true;  ///< Without it even the coefficients would be those of another problem.
 };
 
-constexpr std::array<LackedOption, 15> lacked_options{{
+constexpr std::array<LackedOption, 14> lacked_options{{
     {"iwallx0", "a vertical wall"},
     {"iwally0", "a vertical wall"},
     {"channel_width", "channel walls"},
@@ -37,7 +37,6 @@ constexpr std::array<LackedOption, 15> lacked_options{{
     {"npnoforce", "panels that carry no force"},
     {"i2nd", "second-order potentials (Havelock gives mean drift, with mean_drift = true)", false},
     {"ireadrao", "motions read from a file", false},
-    {"ifield_arrays", "arrays of field points (use free_surface or probes under [output])", false},
 }};
 
 }  // namespace

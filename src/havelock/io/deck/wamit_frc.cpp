@@ -4,6 +4,7 @@
 #include "havelock/core/limits.hpp"
 #include "havelock/io/deck/matrices.hpp"
 #include "havelock/io/deck/wamit.hpp"
+#include "havelock/io/deck/wetted_hull.hpp"
 #include "havelock/io/text/read_text.hpp"
 
 namespace havelock::io::deck {
@@ -191,6 +192,31 @@ private:
         const int points = reader_.whole(reader_.number("NFIELD"), "NFIELD", 0, limits::probes);
         const std::vector<double> xyz = reader_.numbers(3 * points, "XFIELD");
         for (std::size_t i = 0; i < xyz.size(); i += 3) deck_.probes.push_back({xyz[i], xyz[i + 1], xyz[i + 2]});
+        if (config_.choice("ifield_arrays", 0, 1) != 1) return;
+        const int arrays = reader_.whole(reader_.number("NFIELD_ARRAYS"), "NFIELD_ARRAYS", 0, 1000);
+        for (int array = 0; array < arrays; ++array) read_field_array();
+    }
+
+    /// A count, a start and a step along each axis.
+    void read_field_array() {
+        reader_.whole(reader_.number("ITANKFLD"), "ITANKFLD", 0, 0);
+        std::array<std::vector<double>, 3> axes;
+        for (std::vector<double>& axis : axes) {
+            const std::vector<double> row = reader_.numbers(3, "the count, start and step of a field array");
+            axis = series(row[1], row[2], reader_.whole(row[0], "the count of a field array", 1, limits::probes));
+        }
+        const auto& [xs, ys, zs] = axes;
+        if (deck_.probes.size() + xs.size() * ys.size() * zs.size() > limits::probes) {
+            return deck_.unsupported(reader_.where(),
+                                     fmt::format("this field array is left out, as the limit is {} probes; use "
+                                                 "free_surface under [output]",
+                                                 limits::probes));
+        }
+        for (const double x : xs) {
+            for (const double y : ys) {
+                for (const double z : zs) deck_.probes.push_back({x, y, z});
+            }
+        }
     }
 
     fs::path path_;

@@ -20,6 +20,12 @@ MeshFile parse_hams_mesh(std::string_view text, const std::string& file) {
     LineReader reader(text, file);
     skip_hams_captions(reader);
     const std::vector<double> header = reader.row(4, "the counts of panels and nodes and the two symmetry flags");
+    if (header.size() > 4 && header[4] > 0) {
+        throw InputError(reader.where(),
+                         "the header announces {} dipole panels, which are not supported; give the thin parts a "
+                         "thickness and panel both sides",
+                         header[4]);
+    }
     check_panel_count(header[0], reader.where());
     const int panel_count = reader.whole(header[0], "the number of panels");
     const int node_count = reader.whole(header[1], "the number of nodes");
