@@ -53,15 +53,16 @@ std::vector<mesh::Face> paired_triangles(const FittedTriangles& fitted) {
     return faces;
 }
 
-/// The volume between faces and the waterline. Walls that close it in vertical planes add nothing.
-double volume_over(const mesh::Mesh& part, double waterline) {
+/// ½ ∫ r · n dS, with r level and from the axis. Level planes and those through the axis add nothing, and may be open.
+double volume_round(const mesh::Mesh& part, const Vec3& axis) {
     double volume = 0;
     for (const mesh::Face& face : part.faces) {
         // A warped quadrangle counts as the mean of its two pairs of triangles.
         for (int i = 0; i < 4; ++i) {
             const Vec3 &a = part.vertices[face[i]], &b = part.vertices[face[(i + 1) % 4]];
             const Vec3& c = part.vertices[face[(i + 2) % 4]];
-            volume += ((a.z + b.z + c.z) / 3 - waterline) * cross(b - a, c - a).z / 4;
+            const Vec3 arm = (a + b + c) / 3 - axis, span = cross(b - a, c - a);
+            volume += (arm.x * span.x + arm.y * span.y) / 8;
         }
     }
     return volume;
@@ -116,7 +117,7 @@ EvenMesher::EvenMesher(const Shape& shape, const Setting& setting) {
     const double area = wedge.portion.area();
     if (area > 0) wedge.group = symmetry_of(skin, wedge.portion);
     // Between turns alone, the two rims would have to be meshed alike. Narrow wedges make slivers on the axis.
-    if (!wedge.group.mirror) wedge.group = {};
+    if (!wedge.group.mirror) wedge.group = {wedge.group.axis};
     while (wedge.group.rotations > 4) {
         int factor = 2;
         while (wedge.group.rotations % factor != 0) ++factor;
@@ -147,9 +148,9 @@ mesh::Mesh EvenMesher::mesh(double refinement) const {
     const auto volume_with = [&](double share) {
         part.vertices.resize(lifts.size());
         for (std::size_t v = 0; v < lifts.size(); ++v) part.vertices[v] = fitted.vertices[v].point + share * lifts[v];
-        return volume_over(part, wedge.waterline);
+        return volume_round(part, wedge.group.axis);
     };
-    const double wanted = volume_over(mesh_of({wedge.portion.vertices, wedge.portion.triangles}), wedge.waterline);
+    const double wanted = volume_round(mesh_of({wedge.portion.vertices, wedge.portion.triangles}), wedge.group.axis);
     const double unlifted = volume_with(0), gain = volume_with(1) - unlifted;
     volume_with(gain == 0 ? 0 : std::clamp((wanted - unlifted) / gain, 0.0, 2.0));
 
