@@ -17,7 +17,7 @@ from verification.moorings.moored_cases import (
     weighing,
 )
 from verification.program.small_cases import DENSITY, GRAVITY, as_complex, assert_close
-from verification.structures.building import codes, solve
+from verification.structures.building import block, codes, solve
 
 LENGTH, BEAM, DRAFT, HEIGHT = 30, 12, 5, 11
 VOLUME, RADIUS = LENGTH * BEAM * DRAFT, BEAM**2 / (12 * DRAFT)
@@ -206,3 +206,25 @@ def test_a_hull_without_a_deck_has_levers_until_it_floods(havelock):
     assert curve["floods"]
     assert np.degrees(curve["heel"][-1]) == pytest.approx(25)
     assert "would flood" in refusal(havelock, body=[body | {"center_of_gravity": [0, 1, -1.5]}])
+
+
+def test_a_body_that_its_tendon_pulls_under_gets_a_warning(havelock):
+    body = floater(box_solid(havelock.folder, 8, 4, -2, 2), 64, [0, 0, -1])
+    line = {"fairlead": [0, 0, -2], "anchor": [0, 0, -20], "segments": [weighing(0, length=10, axial_stiffness=1e9)]}
+    found = check(havelock, body=[body], line=[line])
+    assert tensions(found) == pytest.approx([64 * DENSITY * GRAVITY])
+    assert "5.99 m under" in messages(found, "under_water")
+
+
+def test_further_modes_and_sections_tilt_with_the_body(havelock):
+    """A shape that is pitch in the body's own axes radiates as that does."""
+    mesh = box_solid(havelock.folder, 8, 4, -2, 2)
+    parts = [block(), {"mass": 2e3, "position": [-2, 1.5, 0]}]
+    body = {"mesh": mesh, "equilibrium": "find", "part": parts, "modes": ["heave", "roll"]}
+    body["mode"] = [{"name": "nod", "shape": ["z", "0", "-x"]}]
+    results = solve(havelock, waves=WAVES, body=[body], section=[{"position": [0, 0, 0], "normal": [0, 1, 0]}])
+    heel, added = results["bodies"][0]["heel"], np.array(results["added_mass"][0])
+    axis = np.array([0, np.cos(heel), np.sin(heel)])
+    assert heel < -0.03
+    assert results["sections"][0]["normal"] == pytest.approx(axis)
+    assert added[6, 6] == pytest.approx(axis @ added[3:6, 3:6] @ axis, rel=1e-5)

@@ -40,13 +40,14 @@ public:
 
     Outcome run(Poses poses) {
         Outcome outcome;
-        for (int iteration = 0; iteration < most_iterations && !outcome.rests && !is_lost(poses); ++iteration) {
+        for (int iteration = 0; iteration < most_iterations && !outcome.rests; ++iteration) {
             constraints_ = body::constrain(statics_.locks(poses).rows, free_, metric_);
             outcome.left = statics_.forces(poses);
             multipliers_.assign(constraints_.multipliers.extent(0), 0);
             for (int r = 0; r < std::ssize(multipliers_); ++r)
                 multipliers_[r] = -work(constraints_.multipliers.slice(r).data(), outcome.left);
             if (!multipliers_.empty()) outcome.left = statics_.forces(poses, multipliers_);
+            if (iteration > 0 && is_lost(poses)) break;
             outcome.rests = !take_step(outcome.left, poses);
         }
         outcome.poses = std::move(poses);

@@ -77,7 +77,7 @@ void declare_body(Table& keys, Body& body, Case& input) {
              "The file holds one side of its own plane x = 0, y = 0, or both: `[\"y\"]` for half a ship")
         .by_default("as the file declares").indirect();
     keys.add("trim", file_only(Form::numbers),
-             "`[rise, pitch, roll]` in m and degrees: turns a ready-made mesh about y, then x, and raises it")
+             "`[rise, pitch, roll]` in m and degrees: turns the mesh or geometry about y, then x, and raises it")
         .count(3, 3).indirect();
     keys.add("position", field(body.position), "Where the mesh's origin goes, in global coordinates").in("m").indirect();
     keys.add("yaw", field(body.yaw), "Turn about the vertical through the mesh's origin")

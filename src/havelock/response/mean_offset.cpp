@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include "havelock/mooring/line_search.hpp"
 #include "havelock/mooring/review.hpp"
@@ -28,8 +29,15 @@ public:
           others_(model.system().stiffness) {
         std::ranges::transform(force_, lines_.force(modes_), force_.begin(), std::minus{});
         std::ranges::transform(others_, lines_.stiffness(modes_), others_.begin(), std::minus{});
-        for (const mooring::Hanging& hanging : lines_.networks())
+        const auto is_anchor = [](const mooring::Node& node) { return node.body < 0 && !node.is_free; };
+        bool is_anchored = false;
+        for (const mooring::Hanging& hanging : lines_.networks()) {
             reach_ = std::max(reach_, hanging.catenary(0).length());
+            is_anchored = is_anchored || std::ranges::any_of(hanging.network().nodes, is_anchor);
+        }
+        for (const dynamics::Fairlead& fairlead : lines_.fairleads()) {
+            if (is_anchored) tethered_.insert(fairlead.body);
+        }
     }
 
     /// Whether it found the place.
@@ -85,13 +93,9 @@ private:
     ModeValues newton_step(const ModeValues& left) const {
         body::MotionSystem system = model_.system();
         std::ranges::transform(others_, lines_.stiffness(modes_), system.stiffness.begin(), std::plus{});
-        for (int l = 0; l < lines_.size(); ++l) {
-            const mooring::Network& network = lines_.network_of(l).network();
-            const auto is_anchor = [](const mooring::Node& node) { return node.body < 0 && !node.is_free; };
-            for (int n = 0; n < network.fairleads && std::ranges::any_of(network.nodes, is_anchor); ++n) {
-                const int surge = model::ModeTable::first_rigid(network.nodes[n].body);
-                for (const int i : {surge, surge + 1}) system.stiffness(i, i) += slack_stiffness * system.mass(i, i);
-            }
+        for (const int body : tethered_) {
+            const int surge = model::ModeTable::first_rigid(body);
+            for (const int i : {surge, surge + 1}) system.stiffness(i, i) += slack_stiffness * system.mass(i, i);
         }
         const MeanState linear = mean_state(model_, system, left);
         ModeValues step(modes_.size());
@@ -106,6 +110,7 @@ private:
     ModeValues offsets_;
     dynamics::Lines lines_;
     Array<double, 2> others_;  ///< The stiffness of all but the lines.
+    std::set<int> tethered_;
     double reach_ = 0;
 };
 
@@ -146,7 +151,8 @@ void add_line_tensions(const SeaModel& model, const Case& input, const MeanState
         warner.warn(
             "sea_mean_offset", std::abs(offset),
             fmt::format("the mean of {} is {:.3g}° (over {:g}°), but the waves and the buoyancy are those of the "
-                        "body at rest; give the mean force as a [[body.load]], with equilibrium = \"find\"",
+                        "body at rest; turn it to face the sea, or give the mean force as a [[body.load]] with "
+                        "equilibrium = \"find\"",
                         modes.full_name(i), degrees(offset), degrees(largest_mean_angle)));
     }
     for (std::size_t q = 0; q < result.responses.size(); ++q) {

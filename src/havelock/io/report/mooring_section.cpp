@@ -58,11 +58,11 @@ void add_restoring_plots(const Results& results, std::vector<Plot>& plots) {
                                             {"Largest tension", &mooring.restoring_tension}}) {
             Plot& plot = plots.emplace_back(
                 Plot{results.bodies.size() > 1 ? fmt::format("{}: {}", title, results.bodies[b].name) : title,
-                     "Offset from rest (m)", "Force (kN)"});
+                     "Offset from rest (m)", "Force (N)"});
             for (const int axis : {0, 1}) {
                 PlotSeries& curve =
                     plot.series.emplace_back(PlotSeries{axis == 0 ? "Along x" : "Along y", mooring.offsets});
-                for (int k = 0; k < values->extent(2); ++k) curve.y.push_back((*values)(b, axis, k) / 1e3);
+                for (int k = 0; k < values->extent(2); ++k) curve.y.push_back((*values)(b, axis, k));
             }
         }
     }
