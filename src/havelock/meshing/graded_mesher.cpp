@@ -157,7 +157,9 @@ private:
                 turning.start = std::atan2(-plane.normal.x, plane.normal.y);
             }
         }
-        const double cells = surroundings.cells_round(turning.axis, piece.points, axisymmetric_);
+        double cells = surroundings.cells_round(turning.axis, piece.points, axisymmetric_);
+        if (axisymmetric_ && surroundings.alone() && !surroundings.size_given)
+            cells = std::max(cells, cells_round_plates(piece.profile));
         turning.cells = multiple * whole_cells(cells / multiple);
         return turning;
     }

@@ -11,6 +11,8 @@ namespace {
 constexpr double slenderness = 3;
 constexpr double cell_in_thicknesses = 5;
 constexpr double most_cells_on_a_plate = 12;
+constexpr double cell_round_in_thicknesses = 8;
+constexpr double most_cells_round_a_plate = 36;
 
 /// The distance between two straight arcs that face each other, or are back to back, over a length of several times it.
 std::optional<double> thickness_between(const Arc& a, const Arc& b) {
@@ -71,6 +73,17 @@ Vec3 move_for(const Vec3& normal_before, double before, const Vec3& normal_after
 }
 
 }  // namespace
+
+double cells_round_plates(const std::vector<Arc>& profile) {
+    double cells = 0;
+    for (const Arc& a : profile) {
+        for (const Arc& b : profile) {
+            if (const std::optional<double> thickness = thickness_between(a, b))
+                cells = std::max(cells, 2 * pi * a.path().box().high.x / (cell_round_in_thicknesses * *thickness));
+        }
+    }
+    return std::min(cells, most_cells_round_a_plate);
+}
 
 Revolution::Revolution(std::vector<Arc> profile, const Turning& turning, const Sizing& sizing,
                        const std::vector<Vec3>& marks, bool alone)

@@ -8,6 +8,9 @@
 
 namespace havelock::meshing {
 
+/// The cells that each ring should have for the sake of the profile's plates and gaps; zero if it has none.
+double cells_round_plates(const std::vector<Arc>& profile);
+
 /// A surface of revolution, in rings of equal panels.
 class Revolution {
 public:
