@@ -12,8 +12,6 @@ constexpr double edge_order = 4.0 / 3;
 constexpr double mixed_order = 1.5;
 constexpr double knife_edge_order = 1.15;
 constexpr double third_order = 3;
-/// Three graded meshes are more regular, and need less of a bar, once the coarsest of all is not among them.
-constexpr double share_without_coarsest = 0.75;
 
 /// What an error bar is made of. The shares were set on bodies with known results; see docs/accuracy.md.
 struct BarRule {
@@ -30,7 +28,16 @@ struct BarRule {
     double decay = 0.5;
 };
 
-constexpr BarRule bar_rule(MeshKind kind) {
+constexpr BarRule bar_rule(MeshKind kind, std::size_t meshes = 3) {
+    // The last three are more regular once the coarsest of all is not among them.
+    if (kind == MeshKind::graded && meshes > 3) {
+        return {.of_correction = 0.06,
+                .of_further_term = 1.1,
+                .of_value = 7e-5,
+                .of_value_when_coarse = 6e-4,
+                .least_of_peak = 3e-5,
+                .decay = 4};
+    }
     if (kind == MeshKind::graded) {
         return {.of_correction = 0.13,
                 .of_further_term = 1.1,
@@ -209,8 +216,7 @@ double Extrapolation::graded_further_order(const std::vector<Curve>& curves) con
 void Extrapolation::extrapolate_three(const std::vector<Curve>& curves, int last_mesh,
                                       ExtrapolatedCurve& result) const {
     const std::array h{size(last_mesh - 2), size(last_mesh - 1), size(last_mesh)};
-    const BarRule rule = bar_rule(sequence_.kind);
-    const double share = sequence_.kind == MeshKind::graded && last_mesh > 2 ? share_without_coarsest : 1;
+    const BarRule rule = bar_rule(sequence_.kind, last_mesh + 1);
     const double smooth_ratio = change_ratio(h, smooth_order);
     const double smooth_share = remaining_share(h[1], h[2], smooth_order);
     double order = sequence_.kind == MeshKind::graded ? graded_further_order(curves) : edge_order;
@@ -226,8 +232,7 @@ void Extrapolation::extrapolate_three(const std::vector<Curve>& curves, int last
         const Complex further = gain * (first - smooth_ratio * last);
         const Complex correction = smooth_share * last + (has_edges ? further : 0);
         result.value.push_back(curves[last_mesh][w] + correction);
-        result.error.push_back(
-            share * (rule.of_correction * magnitude(correction) + rule.of_further_term * magnitude(further)));
+        result.error.push_back(rule.of_correction * magnitude(correction) + rule.of_further_term * magnitude(further));
         first_squared += std::norm(first);
         last_squared += std::norm(last);
     }
@@ -242,7 +247,7 @@ ExtrapolatedCurve Extrapolation::operator()(std::vector<Curve> curves, bool fade
         result.interpolation_errors[mesh] = complete(curves, mesh, fades);
         for (double& error : result.interpolation_errors[mesh]) error *= weight;
     }
-    const BarRule rule = bar_rule(sequence_.kind);
+    const BarRule rule = bar_rule(sequence_.kind, curves.size());
     const int last = static_cast<int>(curves.size()) - 1;
     last == 1 ? extrapolate_two(curves, result) : extrapolate_three(curves, last, result);
     ExtrapolatedCurve before;
