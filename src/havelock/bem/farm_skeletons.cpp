@@ -9,8 +9,10 @@
 namespace havelock::bem {
 namespace {
 
-/// Of G across the body itself, or of the strongest wave. Below this, the tables' own errors would be fitted.
-constexpr double skeleton_tolerance = 1e-5;
+/// Of G across the body itself.
+constexpr double skeleton_tolerance = 2e-6;
+/// Of the strongest influence. Below this, the tables' own errors would be fitted.
+constexpr double table_error = 4e-6;
 constexpr int probes_at_a_time = 24;
 
 class SkeletonSearch {
@@ -71,7 +73,8 @@ private:
         const Eigen::VectorXf other_inverse = areas(others).cwiseInverse();
         const double root = std::sqrt(shape_.size());
         for (int j = 0; j < coming.single.cols(); ++j)
-            scale_ = std::max(scale_, other_inverse[j] * coming.single.col(j).norm() / root);
+            scale_ = std::max(scale_,
+                              table_error / skeleton_tolerance * other_inverse[j] * coming.single.col(j).norm() / root);
 
         double distance = 0;
         for (const Layer layer : {Layer::single, Layer::dipole}) {

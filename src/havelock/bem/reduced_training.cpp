@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "havelock/bem/peaks.hpp"
 #include "havelock/bem/reduced_equations.hpp"
@@ -15,6 +16,7 @@ constexpr std::array snapshot_places{1.0, 0.87, 0.7, 0.2, 0.47, 0.94, 0.6, 0.79,
 constexpr std::size_t first_snapshots = 4;
 constexpr std::size_t first_anchors = 4;
 constexpr std::size_t most_anchors = 16;
+constexpr int most_idle_anchors = 2;
 /// Differences from the snapshots, in parts of each curve's peak.
 constexpr double aimed_error = 5e-5;
 constexpr double largest_error = 2e-4;
@@ -97,6 +99,7 @@ private:
         });
         for (ReducedModel::Anchor& anchor : anchors) model.add(std::move(anchor));
         Misfit misfit = misfit_at_snapshots(model);
+        int idle = 0;
         for (bool settled = misfit.results <= aimed_error; !settled && places.size() < most_anchors;) {
             const double omega = frequency(places.emplace_back(leja_point(places)));
             const Problems problems{omega, snapshots_.front().headings};
@@ -104,8 +107,11 @@ private:
             model.add(model.make_anchor(omega, work_));
             const double change = difference(before, solve_reduced(model, problems, work_));
             if (change > largest_error && places.size() < most_anchors) continue;
-            misfit = misfit_at_snapshots(model);
-            settled = misfit.results <= (change <= aimed_error ? largest_error : aimed_error);
+            const double earlier = std::exchange(misfit, misfit_at_snapshots(model)).results;
+            // Anchors do nothing for a misfit that comes from rounding, as on a thin plate.
+            idle = misfit.results > 0.7 * earlier && change < misfit.results / 2 ? idle + 1 : 0;
+            settled =
+                idle == most_idle_anchors || misfit.results <= (change <= aimed_error ? largest_error : aimed_error);
         }
         model.set_matrix_error(misfit.matrix);
         return misfit.results <= largest_error;

@@ -78,6 +78,17 @@ TEST_CASE("A farm that is solved body by body agrees with LU") {
     CHECK(relative_difference(found.density, exact.density) < 1e-3);
 }
 
+TEST_CASE("A reduced model is made from a farm's matrices too") {
+    const Problem problem = scattered_farm(6, 4);
+    Solver solver(problem, {});
+    solver.reduce(std::vector{1.0, 2.0, 2.8}, {});
+    const Solution found = solver.solve(2.13, false, {});
+    const Solution exact = by_lu(problem, 2.13);
+    CHECK(found.method == "reduced");
+    CHECK(relative_difference(found.damping, exact.damping) < 2e-4);
+    CHECK(relative_difference(found.excitation, exact.excitation) < 2e-4);
+}
+
 TEST_CASE("The check on a farm finds bodies that were wrongly taken for copies") {
     Discretisation discretisation(scattered_farm(7, infinity), {}, infinity);
     Columns sides = Columns::Ones(discretisation.surface().size(), 1);
