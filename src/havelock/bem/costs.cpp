@@ -58,7 +58,7 @@ FullSolution FullSolution::choose(const Problem& problem) {
     const bool compress =
         entries > break_even * dense.rankine_entries_ || entries > std::max(most_dense_entries, dense.rankine_entries_);
     FullSolution whole = compress ? FullSolution(problem, Matrices::compressed) : dense;
-    if (problem.reference_points.size() < 2) return whole;
+    if (std::ranges::min(problem.surface.body) == std::ranges::max(problem.surface.body)) return whole;
 
     constexpr double largest_share = 0.7;
     FullSolution farm(problem, Matrices::farm);
@@ -126,8 +126,9 @@ double FullSolution::cost(double problems) const {
         return cost;
     }
     const double waves = std::max(0.0, problems - problem_.modes());
+    // The copies' modes are much alike, and the likely rank is a generous one.
     for (const FarmShape& shape : shapes_)
-        cost += dense_solution(shape.size(), shape.likely_rank + shape.copies.size() * (6 + waves));
+        cost += dense_solution(shape.size(), 0.6 * shape.likely_rank + 6 + shape.copies.size() * waves);
     return cost + dense_solution(skeleton_panels(), problems) + problems * product();
 }
 

@@ -36,7 +36,7 @@ public:
           amounts_(linear::Matrix<float>::Zero(matrices.acting(Layer::dipole, form).columns, sides.cols())) {
         for_each_member([&](int m, const FarmMatrices::Member& member) {
             const auto rows =
-                member.panels.first(std::ranges::lower_bound(member.panels, sides.rows()) - member.panels.begin());
+                member.panels.first(std::ranges::count_if(member.panels, [&](int p) { return p < sides.rows(); }));
             for (int c = 0; c < sides.cols(); ++c) {
                 if (std::ranges::any_of(rows, [&](int p) { return sides(p, c) != 0.0; }))
                     locals_[m].columns.push_back(c);

@@ -32,31 +32,69 @@ std::vector<PlacedBody> placed_bodies(const mesh::Surface& surface) {
     return bodies;
 }
 
-bool is_copy(const mesh::Surface& surface, const PlacedBody& body, const PlacedBody& original) {
-    // Of a panel's radius: below what single precision makes of its corners.
-    constexpr double tolerance = 1e-6;
-    if (body.panels.size() != original.panels.size()) return false;
-    const auto in_plan = [](const Vec3& offset) { return Complex(offset.x, offset.y); };
-    Complex turn;
-    for (std::size_t n = 0; n < body.panels.size(); ++n) {
-        turn += in_plan(surface.panels[body.panels[n]].centroid - body.middle) *
-                std::conj(in_plan(surface.panels[original.panels[n]].centroid - original.middle));
+/// Finds the panels of one body in another, whatever their order.
+class CopyFinder {
+public:
+    CopyFinder(const mesh::Surface& surface, const PlacedBody& original) : surface_(surface), original_(original) {
+        for (int n = 0; n < std::ssize(original.panels); ++n) {
+            const Vec3 offset = surface.panels[original.panels[n]].centroid - original.middle;
+            by_key_.emplace_back(key(offset), n);
+            if (in_plan(offset) >= in_plan(outermost_)) outermost_ = offset;
+        }
+        std::ranges::sort(by_key_);
     }
-    const double angle = std::arg(turn);
-    return std::ranges::equal(body.panels, original.panels, [&](int own, int other) {
-        const mesh::Panel& a = surface.panels[own];
-        const mesh::Panel& b = surface.panels[other];
-        const auto meet = [&](const Vec3& here, const Vec3& there) {
-            return norm(here - body.middle - rotate_about_z(there - original.middle, angle)) <= tolerance * a.radius;
-        };
-        const auto is_shared = [&](const Vec3& here) {
-            return std::ranges::any_of(b.corners, [&](const Vec3& there) { return meet(here, there); });
-        };
-        return surface.role(own) == surface.role(other) &&
-               meet(a.centroid + a.radius * a.normal, b.centroid + a.radius * b.normal) &&
-               meet(a.centroid, b.centroid) && std::ranges::all_of(a.corners, is_shared);
-    });
-}
+
+    /// The body's panels in the original's order; none if it is not a copy.
+    std::vector<int> match(const PlacedBody& body) const {
+        if (body.panels.size() != original_.panels.size()) return {};
+        for (const int p : body.panels) {
+            const Vec3 offset = surface_.panels[p].centroid - body.middle;
+            const double angle = std::atan2(outermost_.y, outermost_.x) - std::atan2(offset.y, offset.x);
+            if (norm(rotate_about_z(offset, angle) - outermost_) > slack(p)) continue;
+            if (std::vector<int> panels = match_turned(body, angle); !panels.empty()) return panels;
+        }
+        return {};
+    }
+
+private:
+    /// Along a direction in which a regular mesh has few ties.
+    static double key(const Vec3& offset) { return dot(offset, {0.61, 0.37, 0.67}); }
+    static double in_plan(const Vec3& offset) { return std::hypot(offset.x, offset.y); }
+    /// Below what single precision makes of a panel's corners.
+    double slack(int panel) const { return 1e-6 * surface_.panels[panel].radius; }
+
+    std::vector<int> match_turned(const PlacedBody& body, double angle) const {
+        const auto moved = [&](const Vec3& point) { return rotate_about_z(point - body.middle, angle); };
+        std::vector<int> panels(body.panels.size(), -1);
+        for (const int p : body.panels) {
+            const mesh::Panel& own = surface_.panels[p];
+            const auto is_twin = [&](const std::pair<double, int>& entry) {
+                const int q = original_.panels[entry.second];
+                const mesh::Panel& other = surface_.panels[q];
+                const auto is_shared = [&](const Vec3& corner) {
+                    return std::ranges::any_of(other.corners, [&](const Vec3& there) {
+                        return norm(moved(corner) + original_.middle - there) <= slack(p);
+                    });
+                };
+                return panels[entry.second] < 0 && surface_.role(p) == surface_.role(q) &&
+                       dot(rotate_about_z(own.normal, angle), other.normal) > 0 &&
+                       std::ranges::all_of(own.corners, is_shared);
+            };
+            const double place = key(moved(own.centroid));
+            const auto end = std::ranges::upper_bound(by_key_, std::pair{place + slack(p), 0});
+            const auto twin =
+                std::find_if(std::ranges::lower_bound(by_key_, std::pair{place - slack(p), 0}), end, is_twin);
+            if (twin == end) return {};
+            panels[twin->second] = p;
+        }
+        return panels;
+    }
+
+    const mesh::Surface& surface_;
+    const PlacedBody& original_;
+    Vec3 outermost_;  ///< The offset of the centroid that tells the turn best.
+    std::vector<std::pair<double, int>> by_key_;
+};
 
 /// The solid harmonics of degree p that meet the free-surface condition number p + 1, and die out as the pth power of
 /// the body's radius over the distance to its neighbour. Waves add some for each panel round the waterline.
@@ -76,19 +114,19 @@ int likely_rank(const PlacedBody& body, const std::vector<PlacedBody>& bodies) {
 
 std::vector<FarmShape> farm_shapes(const mesh::Surface& surface) {
     const std::vector<PlacedBody> bodies = placed_bodies(surface);
-    std::vector<const PlacedBody*> originals;
+    std::vector<CopyFinder> finders;
     std::vector<FarmShape> shapes;
     for (const PlacedBody& body : bodies) {
-        const auto number =
-            std::ranges::find_if(originals, [&](const PlacedBody* other) { return is_copy(surface, body, *other); }) -
-            originals.begin();
-        if (number == std::ssize(shapes)) {
-            const auto wetted =
-                std::ranges::count_if(body.panels, [&](int p) { return mesh::traits(surface, p).wetted; });
-            originals.push_back(&body);
+        std::size_t number = 0;
+        std::vector<int> panels;
+        while (number < shapes.size() && (panels = finders[number].match(body)).empty()) ++number;
+        if (panels.empty()) {
+            panels = body.panels;
+            const auto wetted = std::ranges::count_if(panels, [&](int p) { return mesh::traits(surface, p).wetted; });
+            finders.emplace_back(surface, body);
             shapes.push_back({.copies = {}, .wetted = static_cast<int>(wetted), .radius = body.radius});
         }
-        shapes[number].copies.push_back(body.panels);
+        shapes[number].copies.push_back(std::move(panels));
         shapes[number].likely_rank = std::max(shapes[number].likely_rank, likely_rank(body, bodies));
     }
     return shapes;

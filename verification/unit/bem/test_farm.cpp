@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <catch2/catch.hpp>
 #include <random>
 
@@ -9,7 +10,9 @@ namespace {
 
 using testing::relative_difference;
 
+/// With its panels in another order too.
 mesh::Mesh placed(mesh::Mesh body, const Vec3& position, double yaw) {
+    std::ranges::shuffle(body.faces, std::mt19937(static_cast<unsigned>(100 * yaw)));
     for (Vec3& vertex : body.vertices) vertex = position + rotate_about_z(vertex, yaw);
     return body;
 }
@@ -54,7 +57,7 @@ TEST_CASE("Bodies are one shape if a shift and a turn map them onto each other, 
         {box, placed(dented, {9, 0, 0}, 0), placed(box, {1e4, -300, 0}, 2.2), placed(sunk, {0, 9, 0}, 0)}));
     REQUIRE(found.size() == 3);
     REQUIRE(found[0].copies.size() == 2);
-    CHECK(found[0].copies[1].front() == 2 * found[0].size());
+    CHECK(std::ranges::min(found[0].copies[1]) == 2 * found[0].size());
 }
 
 TEST_CASE("A farm that is solved body by body agrees with LU") {
