@@ -9,7 +9,7 @@ large                            that hull at 20,000 and 200,000 panels, at 20 f
 farm                             25 floaters
 raft                             the share of joints and motions in a raft of 100 hinged floats
 stages                           where the time of one frequency goes
-kernels                          LU and matrix products against OpenBLAS
+kernels                          the Green function, and LU and matrix products against OpenBLAS
 """
 
 import argparse
@@ -38,6 +38,7 @@ SWEEPS = {
 }
 BENCHMARKS = [*SWEEPS, "release", "column", "threads", "scale", "large", "farm", "raft", "stages", "kernels"]
 LARGEST_DIFFERENCE = 0.03
+COSTS = ("s per frequency", "Processor, s", "Peak MB", "Times faster", "By processor time", "Difference, % of peak")
 
 
 def row(*cells: object) -> None:
@@ -50,8 +51,8 @@ def table(*titles: str) -> None:
     row(*["---"] * len(titles))
 
 
-def cost(measured: Measurement) -> tuple[str, str]:
-    return f"{measured.seconds:.4g}", f"{measured.megabytes:.0f}"
+def cost(measured: Measurement) -> tuple[str, str, str]:
+    return f"{measured.seconds:.3g}", f"{measured.cpu:.3g}", f"{measured.megabytes:.0f}"
 
 
 def evenly(first: float, last: float, count: int) -> list[float]:
@@ -72,11 +73,11 @@ class Benchmarks:
         omega = [case.omega[(2 * i + 1) * len(case.omega) // (2 * samples)] for i in range(samples)]
         return run_capytaine(case, omega, self.options.threads)
 
-    def compare(self, case: Case, own: Measurement, peer: Measurement) -> tuple[str, str]:
+    def compare(self, case: Case, own: Measurement, peer: Measurement) -> tuple[str, str, str]:
         difference = largest_difference(own.results, peer.results)
         if difference > LARGEST_DIFFERENCE:
             self.disagreements.append(case.name)
-        return f"{peer.seconds / own.seconds:.1f}", f"{100 * difference:.2f}"
+        return f"{peer.seconds / own.seconds:.0f}", f"{peer.cpu / own.cpu:.0f}", f"{100 * difference:.2f}"
 
     def sweep(self, name: str) -> Case:
         mesh, depth, highest, headings = SWEEPS[name]
@@ -89,10 +90,10 @@ class Benchmarks:
     def side_by_side(self, names: list[str]) -> None:
         cases = [self.sweep(name) for name in names]
         print(f"\nCapytaine uses OpenBLAS's {best_blas_kernel(self.options.threads)} kernel, the fastest here.")
-        table("Case", "Solver", "s per frequency", "Peak MB", "Times faster", "Difference, % of peak")
+        table("Case", "Solver", *COSTS)
         for case in cases:
             peer = self.capytaine(case, self.options.samples)
-            row(case.name, f"Capytaine {peer.results['version']}", *cost(peer), "", "")
+            row(case.name, f"Capytaine {peer.results['version']}", *cost(peer), "", "", "")
             for symmetry in self.options.symmetry or ["auto", "declared"]:
                 own = self.havelock(case, symmetry)
                 row(case.name, f"Havelock, symmetry {symmetry}", *cost(own), *self.compare(case, own, peer))
@@ -125,10 +126,10 @@ class Benchmarks:
             row(*run_race(races[number], self.options.program, self.options.release, self.options.threads))
 
     def column(self) -> None:
-        table("Solver", "Panels", "Processor, s", "Worst error, % of peak")
+        table("Solver", "Tolerance", "Panels", "Processor, s", "Worst error, % of peak")
         points = list(measure_column(self.options.program, self.folder, self.options.quick))
         for point in points:
-            row(point.solver, point.panels, f"{point.seconds:.3g}", f"{100 * point.error:.3g}")
+            row(point.solver, point.label, point.panels, f"{point.seconds:.3g}", f"{100 * point.error:.3g}")
         plot_column(points, self.options.program.parent / "error-against-time.png")
 
     def kernels(self) -> None:
@@ -152,17 +153,17 @@ class Benchmarks:
 
     def scale(self) -> None:
         sizes = [500, 1000, 5000] if self.options.quick else [5000, 10_000, 50_000]
-        table("Panels", "Solver", "s per frequency", "Peak MB", "Times faster", "Difference, % of peak")
+        table("Panels", "Solver", *COSTS)
         seconds = []
         for panels in sizes:
             mesh = write_lopsided_hull(self.folder / "hull.gdf", panels)
             case = Case("scale", mesh, math.inf, [0.3, 0.5, 0.7, 0.9], lid=False, sweep=False)
             own = self.havelock(case)
             seconds.append(own.seconds)
-            comparison = ("", "")
+            comparison = ("", "", "")
             if panels == sizes[1]:
                 peer = self.capytaine(case, 1)
-                row(panels, "Capytaine", *cost(peer), "", "")
+                row(panels, "Capytaine", *cost(peer), "", "", "")
                 comparison = self.compare(case, own, peer)
             row(panels, "Havelock", *cost(own), *comparison)
         print(f"\nTen times the panels take {seconds[2] / seconds[0]:.1f} times as long.")
@@ -172,7 +173,7 @@ class Benchmarks:
         for panels in [1000, 10_000] if self.options.quick else [20_000, 200_000]:
             mesh = write_lopsided_hull(self.folder / "hull.gdf", panels)
             own = self.havelock(Case("large", mesh, math.inf, evenly(0.05, 1.0, 20), lid=False, sweep=False))
-            row(panels, f"{20 * own.seconds:.0f}", f"{20 * own.cpu:.0f}", cost(own)[1], own.results["solver"]["method"])
+            row(panels, f"{20 * own.seconds:.0f}", f"{20 * own.cpu:.0f}", cost(own)[2], own.results["solver"]["method"])
 
     def farm_case(self) -> Case:
         """Rows that are staggered and unevenly spaced have no symmetry to exploit."""
@@ -183,9 +184,9 @@ class Benchmarks:
 
     def farm(self) -> None:
         case = self.farm_case()
-        table("25 floaters", "s per frequency", "Peak MB", "Times faster", "Difference, %")
+        table("25 floaters", *COSTS)
         peer = self.capytaine(case, 1)
-        row("Capytaine", *cost(peer), "", "")
+        row("Capytaine", *cost(peer), "", "", "")
         own = self.havelock(case)
         row("Havelock", *cost(own), *self.compare(case, own, peer))
 

@@ -1,6 +1,5 @@
 """Error against time on a floating cylinder whose coefficients are known from a series."""
 
-import json
 import math
 import os
 from collections.abc import Iterator
@@ -9,11 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from hulls import write_floater
-from measure import Case, run_capytaine, run_havelock, run_process
+from measure import Case, run_capytaine, run_havelock
 
 RADIUS, DRAFT, DEPTH = 8.0, 10.0, 40.0
 OMEGA = [0.3, 0.5, 0.7, 0.9, 1.1, 1.4]  # below the first irregular frequency, so that neither solver needs a lid
-DENSITY, GRAVITY = 1025.0, 9.81
+DENSITY, GRAVITY = 1025.0, 9.80665  # as in the series
 
 
 @dataclass(frozen=True)
@@ -22,6 +21,7 @@ class Point:
     panels: int
     seconds: float
     error: float
+    label: str = ""
 
 
 def worst_error(results: dict[str, Any], exact: Path) -> float:
@@ -50,19 +50,26 @@ def measure_column(program: Path, folder: Path, quick: bool) -> Iterator[Point]:
         raise SystemExit(f"There is no {exact}; set HAVELOCK_REFERENCE_DIR to the folder of reference cases.")
     for around in (16, 24) if quick else (16, 24, 40, 64, 128):
         case = Case(
-            "column", write_floater(folder / "column.gdf", around, RADIUS, DRAFT), DEPTH, OMEGA, lid=False, sweep=False
+            "column",
+            write_floater(folder / "column.gdf", around, RADIUS, DRAFT),
+            DEPTH,
+            OMEGA,
+            lid=False,
+            sweep=False,
+            gravity=GRAVITY,
         )
-        runs = {"Havelock, uniform mesh": run_havelock(program, case, "auto", 1)}
+        runs = {"Havelock, uniform mesh, by panels": run_havelock(program, case, "auto", 1)}
         if around <= 40:
-            runs["Capytaine, uniform mesh"] = run_capytaine(case, OMEGA, 1)
+            runs["Capytaine, the same meshes"] = run_capytaine(case, OMEGA, 1)
         for solver, run in runs.items():
             yield Point(solver, around**2 // 2, run.cpu * len(OMEGA), worst_error(run.results, exact))
 
-    file = folder / "solid.toml"
-    file.write_text(Case("solid", exact.with_suffix(".geo"), DEPTH, OMEGA, sweep=False).toml("auto", None))
-    seconds = run_process([str(program), "run", str(file), "-o", str(folder / "solid"), "--threads", "1"], {})[2]
-    results = json.loads((folder / "solid" / "results.json").read_text())
-    yield Point("Havelock, from the solid", max(results["accuracy"]["panels"]), seconds, worst_error(results, exact))
+    solid = Case("solid", exact.with_suffix(".geo"), DEPTH, OMEGA, sweep=False, gravity=GRAVITY)
+    for tolerance in (None,) if quick else (None, 0.0003):
+        run = run_havelock(program, solid, "auto", 1, tolerance)
+        panels, error = max(run.results["accuracy"]["panels"]), worst_error(run.results, exact)
+        label = "default" if tolerance is None else f"{100 * tolerance:g} %"
+        yield Point("Havelock, from the solid, by tolerance", panels, run.cpu * len(OMEGA), error, label)
 
 
 def plot_column(points: list[Point], file: Path) -> None:
@@ -70,11 +77,15 @@ def plot_column(points: list[Point], file: Path) -> None:
 
     figure = Figure(figsize=(6, 3.6), layout="constrained")
     axes = figure.subplots()
-    for solver, marker in zip(dict.fromkeys(point.solver for point in points), "os*", strict=False):
+    for solver, marker in zip(dict.fromkeys(point.solver for point in points), "osD", strict=False):
         own = [point for point in points if point.solver == solver]
         axes.loglog([p.seconds for p in own], [100 * p.error for p in own], marker=marker, label=solver)
+    for point in points:
+        label = point.label or f"{point.panels:,}"
+        axes.annotate(label, (point.seconds, 100 * point.error), (5, 4), textcoords="offset points", fontsize=7)
+    axes.margins(0.09)
     axes.set(xlabel=f"Processor time for {len(OMEGA)} frequencies, s", ylabel="Worst error, % of peak")
     axes.grid(alpha=0.3)
-    axes.legend()
+    axes.legend(fontsize=8)
     figure.savefig(file, dpi=110)
     print(f"\nThe plot is {file}.")

@@ -1,13 +1,16 @@
 // Usage: benchmark_kernels OPENBLAS_LIBRARY
-// Prints the speed of the dense kernels on one thread, beside OpenBLAS's and as a share of the processor's peak.
+// Prints the speed of the kernels on one thread, as a share of the processor's peak and beside OpenBLAS's.
 #include <dlfcn.h>
 
 #include <algorithm>
 #include <array>
 #include <ctime>
+#include <numeric>
 #include <xsimd/xsimd.hpp>
 
 #include "havelock/core/error.hpp"
+#include "havelock/core/numbers.hpp"
+#include "havelock/green/influence.hpp"
 #include "havelock/linear/lu.hpp"
 
 namespace {
@@ -54,6 +57,22 @@ double peak_rate() {
     });
 }
 
+/// The side of a column, 30 m across and 20 m deep.
+std::vector<havelock::mesh::Panel> column_panels() {
+    constexpr int around = 96;
+    constexpr int down = 24;
+    const auto corner = [](int i, int j) {
+        return havelock::rotate_about_z({15, 0, -20.0 * j / down}, 2 * havelock::pi * i / around);
+    };
+    std::vector<havelock::mesh::Panel> panels;
+    for (int j = 0; j < down; ++j) {
+        for (int i = 0; i < around; ++i)
+            panels.push_back(
+                havelock::mesh::make_panel({corner(i, j), corner(i, j + 1), corner(i + 1, j + 1), corner(i + 1, j)}));
+    }
+    return panels;
+}
+
 class Comparison {
 public:
     explicit Comparison(void* library) : library_(library), peak_(peak_rate()) {
@@ -90,6 +109,37 @@ public:
               rate(flops, [&] { gemm<float>("sgemm_", a, a); }));
     }
 
+    /// The entries of S and D in finite depth, near pairs included.
+    void green() const {
+        using namespace havelock::green;
+        // Additions and multiplications, counted in the source: those of a source's three Rankine terms and of its
+        // sums, and those that a column and a row share.
+        constexpr double own_flops = 181;
+        constexpr double shared_flops = 306;
+        const std::vector<havelock::mesh::Panel> panels = column_panels();
+        std::vector<int> all(panels.size());
+        std::iota(all.begin(), all.end(), 0);
+        const NearTable near(panels, all, 50, {});
+        const Influence<float> influence(panels, near, 1, {.depth = 50});
+        LayerValues<float> down;
+        LayerValues<float> across;
+        const auto time = [&](std::string_view kernel, int ways, const auto& job) {
+            const double flops = shared_flops + ways * own_flops;
+            const double found = rate(flops * havelock::square(all.size()), [&] { std::ranges::for_each(all, job); });
+            fmt::print("| Green function, {}: {:.1f} ns an entry | {:.0f} | {:.0f} % | |\n", kernel,
+                       flops / found / ways, found, 100 * found / peak_);
+        };
+        time("a column", 1, [&](int panel) { influence.column(panel, all, down); });
+        time("a column and a row", 2, [&](int panel) {
+            influence.both_ways(
+                panel, all,
+                [&](std::size_t i) {
+                    return std::pair{all[i], panel};
+                },
+                down, across);
+        });
+    }
+
 private:
     template <class Function>
     Function* function(const char* name) const {
@@ -123,6 +173,7 @@ int main(int argc, char** argv) try {
     void* library = argc == 2 ? dlopen(argv[1], RTLD_NOW) : nullptr;
     if (library == nullptr) throw havelock::Error("usage: benchmark_kernels OPENBLAS_LIBRARY");
     const Comparison compare(library);
+    compare.green();
     for (const int size : {30, 150, 450, 1000}) compare.lu(size);
     for (const int vectors : {8, 44}) compare.product(2766, vectors);
     compare.real(450, 3700);

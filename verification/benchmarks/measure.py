@@ -1,10 +1,8 @@
-"""Runs Havelock and Capytaine as processes of their own, and measures them.
-
-Nothing large is imported here: a child's peak memory is never reported as less than that of its parent.
-"""
+"""Runs Havelock and Capytaine as processes of their own, and measures them."""
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -15,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 PEER = Path(__file__).with_name("peer.py")
+SHORT_RUN = 1.5  # s
 
 
 @dataclass(frozen=True)
@@ -29,13 +28,14 @@ class Case:
     positions: tuple[tuple[float, float], ...] = ((0.0, 0.0),)
     lid: bool = True
     sweep: bool = True  # with the default outputs and the two limits, else the coefficients alone
+    gravity: float = 9.81
 
-    def toml(self, symmetry: str, tolerance: str | None = "none") -> str:
-        lines = ["format = 1", "[water]", f"depth = {self.depth}", "density = 1025.0", "gravity = 9.81"]
+    def toml(self, symmetry: str, tolerance: str | float | None = "none") -> str:
+        lines = ["format = 1", "[water]", f"depth = {self.depth}", "density = 1025.0", f"gravity = {self.gravity}"]
         lines += ["[waves]", f"omega = {self.omega}", f"headings = {list(self.headings)}"]
         lines += [] if self.sweep else ["limits = false", "[output]", "formats = []"]
         lines += ["[solver]", f'symmetry = "{symmetry}"', f'lid = "{"auto" if self.lid else "none"}"']
-        lines += [f'tolerance = "{tolerance}"'] if tolerance else []
+        lines += [f"tolerance = {json.dumps(tolerance)}"] if tolerance else []
         for number, (x, y) in enumerate(self.positions):
             lines += ["[[body]]", f'name = "body{number}"', f"mesh = {json.dumps(str(self.mesh))}"]
             lines += [f"position = [{x}, {y}, 0]"]
@@ -52,25 +52,33 @@ class Measurement:
 
 def run_process(command: list[str], environment: dict[str, str]) -> tuple[float, float, float]:
     """The wall time (s), the peak memory (MB) and the processor time (s)."""
-    with tempfile.TemporaryFile("w+") as log:
+    with tempfile.TemporaryFile("w+") as log, tempfile.NamedTemporaryFile("r") as peak:
+        # A child's peak memory starts at that of its parent, so a small program stands between.
+        timed = ["time", "--format=%M", f"--output={peak.name}", *command]
         start = time.perf_counter()
-        process = subprocess.Popen(command, env=os.environ | environment, stdout=log, stderr=log)
+        process = subprocess.Popen(timed, env=os.environ | environment, stdout=log, stderr=log)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode != 0:
             log.seek(0)
             raise SystemExit(f"{' '.join(command)} ended with status {process.returncode}:\n{log.read()}")
-    return seconds, usage.ru_maxrss * 1024 / 1e6, usage.ru_utime + usage.ru_stime
+        return seconds, int(peak.read()) * 1024 / 1e6, usage.ru_utime + usage.ru_stime
 
 
-def run_havelock(program: Path, case: Case, symmetry: str, threads: int, tolerance: str | None = "none") -> Measurement:
-    """Times the whole process."""
+def run_havelock(
+    program: Path, case: Case, symmetry: str, threads: int, tolerance: str | float | None = "none"
+) -> Measurement:
+    """Times the whole process; the best of three if it is short."""
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, f"{case.name}.toml")
         file.write_text(case.toml(symmetry, tolerance))
         command = [str(program), "run", str(file), "-o", f"{folder}/out", "--threads", str(threads), "--quiet"]
-        seconds, megabytes, cpu = run_process(command, {})
+        runs = [run_process(command, {})]
+        while min(runs[0][0], runs[0][2]) < SHORT_RUN and len(runs) < 3:
+            shutil.rmtree(f"{folder}/out")
+            runs.append(run_process(command, {}))
+        seconds, megabytes, cpu = min(runs)
         results = json.loads(Path(folder, "out/results.json").read_text())
     return Measurement(seconds / len(case.omega), megabytes, results, cpu / len(case.omega))
 

@@ -58,7 +58,7 @@ def solve(job: dict[str, Any]) -> dict[str, Any]:
     seconds = cpu = 0.0
     added_mass, damping, excitation = [], [], []
     for omega in job["omega"]:
-        common = {"body": body, "omega": omega, "water_depth": job["depth"], "rho": 1025.0, "g": 9.81}
+        common = {"body": body, "omega": omega, "water_depth": job["depth"], "rho": 1025.0, "g": job["gravity"]}
         radiation = [cpt.RadiationProblem(radiating_dof=mode, **common) for mode in body.dofs]
         diffraction = [cpt.DiffractionProblem(wave_direction=np.radians(angle), **common) for angle in job["headings"]]
         start, cpu_start = time.perf_counter(), time.process_time()

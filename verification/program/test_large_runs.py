@@ -205,6 +205,17 @@ def test_two_ranks_give_one_set_of_the_same_results(havelock, uninterrupted, mpi
     assert reused(havelock, *LONG) == LONG_COUNT
 
 
+@pytest.mark.parametrize("count", [24, 410], ids=["reduced", "interpolated"])
+def test_each_rank_makes_a_reduced_model_of_its_own(havelock, mpirun, count):
+    sweep = ["--set", f"waves.omega={{from=0.4,to=1.5,count={count}}}"]
+    status, _, errors = finish(start(havelock, *sweep, "--set", "solver.method=reduced", launcher=mpirun))
+    assert status == 0, errors
+    found = results(havelock)
+    assert "reduced" in found["solver"]["method"]
+    assert ("interpolated" in found["solver"]["method"]) == (count > 400)
+    assert_same(found, havelock.solve("case.toml", *sweep, "--set", "solver.method=lu", output="plain"), 1e-3)
+
+
 def test_more_ranks_than_frequencies(havelock, mpirun):
     one = ["--set", "waves.omega=[1]", "--set", "waves.limits=false"]
     status, _, errors = finish(start(havelock, *one, launcher=mpirun))
