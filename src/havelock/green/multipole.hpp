@@ -9,6 +9,9 @@ namespace havelock::green {
 /// round so that regular meshes have no pair on the threshold.
 inline constexpr double near_radii = 6.93;
 
+/// The K r₁ at which the wave term's curvature is midway between those of −2K log(r₁ − z − ζ) and of −2/r₁.
+inline constexpr double crossover = 2.4;
+
 /// The mean of (ξ − centroid)(ξ − centroid)ᵀ over a panel.
 template <class T>
 struct Spread {
@@ -58,6 +61,11 @@ public:
 
     /// The derivative along the panel's own normal, with respect to the panel's position.
     [[gnu::always_inline]] T dipole(const Triple<T>& normal) const { return dot(normal, offset_) * falloff(); }
+
+    /// What `dipole` adds to its value at the centroid.
+    [[gnu::always_inline]] T dipole_excess(const Triple<T>& normal) const {
+        return dot(normal, offset_) * inverse_ * inverse_square_ * (T(7.5F) * along_ - T(1.5F) * trace_);
+    }
 
     /// With respect to the point.
     [[gnu::always_inline]] Triple<T> gradient() const {

@@ -114,7 +114,6 @@ NearWeights::NearWeights(double deep_wavenumber, double image_distance) {
         image = -1;
         return;
     }
-    constexpr double crossover = 2.4;  // K r₁ at which the wave term's curvature is midway between the two forms'
     const double share = 1 / (1 + square(square(deep_wavenumber * image_distance / crossover)));
     image_excess = -2 * (1 - share);
     logarithm_excess = -2 * deep_wavenumber * share;

@@ -104,11 +104,17 @@ struct LayerSums {
         dipole += sign * term.dipole(source.normal);
         const auto k = static_cast<Real>(kernel.tables.moment_wavenumber);
         if (image != Image::surface || k == 0) return;
-        // The wave part has the term −2K log(r₁ − z − ζ), and its derivative upwards is K times itself and 2K/r₁.
+        // Where K r₁ is small the wave part has the term −2K log(r₁ − z − ζ), and its derivative upwards is K times
+        // itself and 2K/r₁. Where it is large, the term is −2/r₁. They are blended as for near panels.
+        const B squared = dot(offset, offset) * (k * k / static_cast<Real>(crossover * crossover));
+        const B share = Real{1} / (Real{1} + squared * squared);
         const B logarithm = -2 * k * term.logarithm_excess(source.spread);
-        const auto is_near = kernel.is_near(offset);
-        single_moment = xsimd::select(is_near, B(Real{0}), logarithm);
-        dipole_moment = xsimd::select(is_near, B(Real{0}), k * source.normal.z * (logarithm + Real{2} * term.excess()));
+        const B rise = k * source.normal.z * (logarithm + Real{2} * term.excess());
+        const auto blend = [&, is_near = kernel.is_near(offset)](const B& close, const B& of_image) {
+            return xsimd::select(is_near, B(Real{0}), share * close + Real{2} * (share - Real{1}) * of_image);
+        };
+        single_moment = blend(logarithm, term.excess());
+        dipole_moment = blend(rise, term.dipole_excess(source.normal));
     }
 
     const PairKernel<Real>& kernel;
