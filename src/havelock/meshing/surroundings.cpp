@@ -76,6 +76,8 @@ Surroundings::Surroundings(const WetShape& body, const Setting& setting, const m
 double Surroundings::cells_round(const Vec3& axis, const std::vector<Vec3>& points, bool cheap) const {
     Sizing shared = sizing;
     if (!size_given && !(alone() && cheap)) shared = {sizing.waterline, sizing.wavelength};
+    // The flow over a round shelf varies slowly along its rings.
+    if (alone() && cheap) shared.shelves.clear();
     double cells = 2 * pi / sizing.cell_angle();
     const auto include = [&](const std::vector<Vec3>& more) {
         for (const Vec3& p : more)
