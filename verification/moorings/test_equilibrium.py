@@ -228,3 +228,11 @@ def test_further_modes_and_sections_tilt_with_the_body(havelock):
     assert heel < -0.03
     assert results["sections"][0]["normal"] == pytest.approx(axis)
     assert added[6, 6] == pytest.approx(axis @ added[3:6, 3:6] @ axis, rel=1e-5)
+
+
+def test_a_line_that_closes_the_gap_between_bodies_gets_a_warning(havelock):
+    mesh = box_solid(havelock.folder, 8, 4, -2, 2)
+    bodies = [floater(mesh, 64, [0, 0, -1]), floater(mesh, 64, [0, 0, -1], name="other", position=[0, 15, 0])]
+    rope = [weighing(20, length=6, axial_stiffness=1e6)]
+    line = {"body": "hull", "fairlead": [0, 5, 2], "to": {"body": "other", "fairlead": [0, -5, 2]}, "segments": rope}
+    assert "given 5 m apart" in messages(check(havelock, body=bodies, line=[line]), "drawn_together")

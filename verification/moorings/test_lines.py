@@ -1,5 +1,7 @@
 """Lines in the equation of motion and in a sea, and what is said of faulty ones."""
 
+import csv
+
 import numpy as np
 import pytest
 
@@ -113,12 +115,25 @@ def test_a_body_that_starts_on_a_slack_line_drifts_until_that_holds(havelock):
 def test_lines_stay_out_of_the_hydrostatic_file_and_of_the_checkpoint(havelock):
     files = []
     for lines in ([], spread()):
-        case = write(havelock.folder, body=[box()], line=lines, output={"formats": ["wamit", "vtk"]})
+        case = write(havelock.folder, body=[box()], line=lines, output={"formats": ["wamit", "vtk", "report"]})
         summary = havelock("run", case, "-o", "out", "--resume").stdout
         files.append((havelock.folder / "out/wamit/case.hst").read_text())
     assert files[0] == files[1]
     assert "from an earlier run: 5." in summary
     assert b'NumberOfLines="3"' in (havelock.folder / "out/vtk/lines.vtp").read_bytes()
+    assert '"Restoring force"' in (havelock.folder / "out/report.html").read_text(encoding="utf-8")
+
+
+def test_a_tension_has_a_time_series_and_a_long_term(havelock):
+    (havelock.folder / "scatter.csv").write_text("Hs,Tp,count\n0.3,5,3\n0.9,5,1\n")
+    tables = {**SEA, "body": [box(**DAMPED)], "line": spread(length=95)}
+    tables["sea"] = [SEA["sea"][0] | {"name": "swell", "seed": 1, "duration": 3600}]
+    deviation = solve(havelock, **tables)["seas"][0]["responses"]["line2.tension"]["standard_deviation"]
+    with (havelock.folder / "out/csv/sea_swell_time_series.csv").open(encoding="utf-8") as file:
+        series = [float(row["line2.tension (N)"]) for row in csv.DictReader(file)]
+    assert np.std(series) == pytest.approx(deviation, rel=0.03)
+    climate = {"scatter": "scatter.csv", "limit": [{"response": "line2.tension", "standard_deviation": deviation}]}
+    assert solve(havelock, long_term=climate, **tables)["long_term"]["operability"] == pytest.approx(0.75)
 
 
 def test_resume_solves_again_only_if_the_body_rests_elsewhere(havelock):

@@ -127,6 +127,29 @@ private:
     Vec3 travel_;
 };
 
+/// Its own weight is enough for a line to do that, if nothing holds the bodies apart.
+void warn_of_closed_gap(const Statics& statics, const Poses& poses, Warnings& warnings) {
+    const Case& input = statics.input();
+    const model::ModeTable modes(input);
+    for (const MooringLine& line : input.lines) {
+        if (!line.end.fairlead || !line.to || !line.to->fairlead) continue;
+        const auto span = [&](const Poses& all) {
+            const auto place = [&](const LineEnd& end) {
+                return all[modes.find_body(end.body, line.where)].placed(*end.fairlead);
+            };
+            const Vec3 gap = place(line.end) - place(*line.to);
+            return std::hypot(gap.x, gap.y);
+        };
+        if (!(span(poses) < 0.05 * span(statics.given()))) continue;
+        warnings.push_back({"drawn_together",
+                            fmt::format("line '{}' draws its bodies together: its fairleads are given {:.4g} m apart, "
+                                        "but rest {:.2g} m apart; hold the bodies apart with a spring joint as a "
+                                        "fender, or with other lines",
+                                        line.name, span(statics.given()), span(poses))});
+        return;
+    }
+}
+
 }  // namespace
 
 void require_rest(Statics& statics, const Outcome& outcome, const Poses& upright) {
@@ -157,6 +180,7 @@ void require_rest(Statics& statics, const Outcome& outcome, const Poses& upright
 
 Warnings doubts_at_rest(const Statics& statics, const Poses& poses, const Poses& upright) {
     Warnings warnings;
+    warn_of_closed_gap(statics, poses, warnings);
     for (const Floater& floater : statics.floaters()) {
         const Body& body = statics.input().bodies[floater.body];
         if (ends_at_waterline(statics, floater)) {
