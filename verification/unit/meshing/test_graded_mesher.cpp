@@ -135,6 +135,36 @@ TEST_CASE("the faces of a thin plate on a column line up") {
     CHECK(pairs > 100);
 }
 
+TEST_CASE("the rings on a plate narrow towards its root, and none is many times as wide as the plate is thick") {
+    const Shape shape = solid_of(shapes::revolve({{0, -10}, {9, -10}, {9, -9.8}, {3, -9.8}, {3, 1}, {0, 1}}, 96));
+    std::vector<double> radii;
+    for (const Vec3& p : GradedMesher(shape, {}).mesh().vertices) {
+        if (std::abs(p.z + 9.8) < 1e-6) radii.push_back(std::hypot(p.x, p.y));
+    }
+    std::ranges::sort(radii);
+    CHECK(*std::ranges::upper_bound(radii, radii[0] + 1e-6) - radii[0] < 0.2);
+    for (std::size_t i = 1; i < radii.size(); ++i) REQUIRE(radii[i] - radii[i - 1] < 2.2 * 0.2);
+}
+
+TEST_CASE("a faceted hull whose flat bottom fades into its bilge needs few panels") {
+    Shape hull = solid_of(shapes::sphere(1, 0, 96, 192));
+    // The facets then run askew of the flat's border, which they leave jagged.
+    for (Vec3& p : hull.vertices) {
+        p = {0.8 * p.x + 0.6 * p.z, p.y, 0.8 * p.z - 0.6 * p.x};
+        const double bilge = std::clamp((-p.z - 0.5) / 0.4, 0.0, 1.0);
+        p = {50 * p.x, 10 * p.y, 8 * (std::max(p.z, -0.9) + 0.2 * square(bilge))};
+    }
+    double volume = 0;
+    for (const Triangle& t : hull.triangles) {
+        const mesh::Polygon wet =
+            mesh::keep_side({hull.vertices[t[0]], hull.vertices[t[1]], hull.vertices[t[2]]}, {}, {0, 0, -1});
+        if (!wet.empty()) volume += dot(mesh::vector_area(wet), wet[0]) / 3;
+    }
+    const mesh::Mesh mesh = GradedMesher(hull, {}).mesh();
+    CHECK(mesh.faces.size() < 2'000);
+    require_volume(mesh, volume, 3e-3);
+}
+
 TEST_CASE("a dry shape has no panels") { CHECK(GradedMesher(ellipsoid({1, 1, 1}, 2), {}).mesh().faces.empty()); }
 
 }  // namespace

@@ -110,6 +110,23 @@ TEST_CASE("a body in another's moonpool gets a lid of its own") {
     CHECK(prepared.symmetry.order() == 40);
 }
 
+TEST_CASE("the lids of graded meshes are similar, and cover the same area") {
+    std::vector<double> areas;
+    std::vector<double> cells;
+    for (const int parts : {1, 2, 3, 5}) {
+        Case input = case_of_meshes({shapes::box(40, 16, 2, 10 * parts, 4 * parts, parts)});
+        input.bodies[0].refinement_step = 0.5;
+        input.bodies[0].refinement = 0.5 * parts;
+        const Prepared prepared = prepare(input);
+        areas.push_back(0);
+        for (const mesh::Panel& panel : lid_panels_of(prepared)) areas.back() += panel.area;
+        cells.push_back(static_cast<double>(prepared.bodies[0].lid_panels) / (parts * parts));
+        CHECK(areas.back() == Approx(areas[0]).epsilon(1e-9));
+        CHECK(cells.back() == cells[0]);
+    }
+    CHECK(areas[0] == Approx((40 - 2 * 0.36) * (16 - 2 * 0.36)).epsilon(1e-9));
+}
+
 TEST_CASE("there is no lid on a submerged body, or when none is wanted") {
     const Prepared pair = prepare(case_of_meshes({shapes::sphere(1, -3, 6, 12), shapes::hemisphere(1, 4, 12)}));
     CHECK(pair.bodies[0].lid_panels == 0);
