@@ -3,8 +3,8 @@
 import numpy as np
 from columns import POSES, compare, load_columns, write_case
 
-# One in each pose, and one with a base.
-QUICK = (3, 8, 9, 14)
+# Every pose; a thin plate, a flat hull and a narrow keel gap.
+QUICK = (2, 4, 9, 27, 28, 29)
 
 
 def compared(havelock, number, *settings):
@@ -32,7 +32,7 @@ def test_the_default_is_within_half_a_percent_and_its_bars_are_true(havelock):
 
 
 def test_a_tolerance_of_a_thousandth_is_met(havelock):
-    results, comparison = compared(havelock, 9, "--set", "solver.tolerance=0.001")
+    results, comparison = compared(havelock, 13, "--set", "solver.tolerance=0.001")
     assert comparison.of_coefficients()[0].max() < 0.001
     assert results["warnings"] == []
 
