@@ -24,13 +24,16 @@ struct BarRule {
     /// Times h², where the case's own mesh has h = 1: for slow terms that hide behind a correction which nearly
     /// cancels.
     double of_value_when_coarse = 0;
+    /// Likewise, but the least that a bar can be: coarse blocks round joints and braces err in ways that look regular.
+    double least_of_value_when_coarse = 0;
     double least_of_peak = 4e-4;
     double decay = 0.5;
 };
 
-constexpr BarRule bar_rule(MeshKind kind, std::size_t meshes = 3) {
-    // The last three are more regular once the coarsest of all is not among them.
-    if (kind == MeshKind::graded && meshes > 3) {
+BarRule bar_rule(const MeshSequence& sequence, std::size_t meshes) {
+    const MeshKind kind = sequence.kind;
+    // Rings converge very regularly, once the coarsest mesh is not among the last three.
+    if (kind == MeshKind::graded && sequence.is_round && meshes > 3) {
         return {.of_correction = 0.06,
                 .of_further_term = 1.1,
                 .of_value = 7e-5,
@@ -44,6 +47,7 @@ constexpr BarRule bar_rule(MeshKind kind, std::size_t meshes = 3) {
                 .of_lone_correction = 1.25,
                 .of_value = 1.5e-4,
                 .of_value_when_coarse = 8e-4,
+                .least_of_value_when_coarse = sequence.is_round ? 0 : 1e-2,
                 .least_of_peak = 3e-5,
                 .decay = 2};
     }
@@ -96,7 +100,10 @@ double leading_order(MeshKind kind) {
     return kind == MeshKind::graded || kind == MeshKind::smooth ? smooth_order : mixed_order;
 }
 
-double rounding_floor(MeshKind kind) { return std::max(bar_rule(kind).of_value, bar_rule(kind).least_of_peak); }
+double rounding_floor(MeshKind kind) {
+    const BarRule rule = bar_rule({kind}, 3);
+    return std::max(rule.of_value, rule.least_of_peak);
+}
 
 double remainder(double coarse_size, double fine_size) {
     return square(coarse_size * fine_size) / (coarse_size + fine_size);
@@ -180,7 +187,7 @@ void Extrapolation::extrapolate_two(const std::vector<Curve>& curves, Extrapolat
     for (std::size_t w = 0; w < curves[1].size(); ++w) {
         const Complex correction = share * (curves[1][w] - curves[0][w]);
         result.value.push_back(curves[1][w] + correction);
-        result.error.push_back(bar_rule(sequence_.kind).of_lone_correction * magnitude(correction));
+        result.error.push_back(bar_rule(sequence_, 2).of_lone_correction * magnitude(correction));
     }
     result.order = leading_order(sequence_.kind);
 }
@@ -216,7 +223,7 @@ double Extrapolation::graded_further_order(const std::vector<Curve>& curves) con
 void Extrapolation::extrapolate_three(const std::vector<Curve>& curves, int last_mesh,
                                       ExtrapolatedCurve& result) const {
     const std::array h{size(last_mesh - 2), size(last_mesh - 1), size(last_mesh)};
-    const BarRule rule = bar_rule(sequence_.kind, last_mesh + 1);
+    const BarRule rule = bar_rule(sequence_, last_mesh + 1);
     const double smooth_ratio = change_ratio(h, smooth_order);
     const double smooth_share = remaining_share(h[1], h[2], smooth_order);
     double order = sequence_.kind == MeshKind::graded ? graded_further_order(curves) : edge_order;
@@ -247,7 +254,7 @@ ExtrapolatedCurve Extrapolation::operator()(std::vector<Curve> curves, bool fade
         result.interpolation_errors[mesh] = complete(curves, mesh, fades);
         for (double& error : result.interpolation_errors[mesh]) error *= weight;
     }
-    const BarRule rule = bar_rule(sequence_.kind, curves.size());
+    const BarRule rule = bar_rule(sequence_, curves.size());
     const int last = static_cast<int>(curves.size()) - 1;
     last == 1 ? extrapolate_two(curves, result) : extrapolate_three(curves, last, result);
     ExtrapolatedCurve before;
@@ -261,6 +268,8 @@ ExtrapolatedCurve Extrapolation::operator()(std::vector<Curve> curves, bool fade
             result.error[w] = std::min(result.error[w], settled);
         }
         result.error[w] += std::max(rule.of_value, rule.of_value_when_coarse * square(size(last))) * magnitude(value);
+        const double least = rule.least_of_value_when_coarse * square(std::min(size(last), 0.5));
+        result.error[w] = std::max(result.error[w], least * magnitude(value));
         peak = std::max(peak, magnitude(value));
     }
     result.error = with_neighbours(std::move(result.error), sequence_.omega, rule.decay);

@@ -28,6 +28,7 @@ struct MeshSequence {
     MeshKind kind = MeshKind::graded;
     std::vector<double> omega{};
     std::vector<SolvedMesh> meshes{};  ///< Two or more, from coarse to fine. The first has every frequency.
+    bool is_round = false;             ///< They are of one body of revolution, or several on one axis.
 };
 
 struct ExtrapolatedCurve {

@@ -44,7 +44,7 @@ ConvergenceLevel solve_level(const Case& input, double refinement, const std::st
 }
 
 accuracy::MeshSequence sequence_of(const analysis::MeshFamily& family, const Convergence& study) {
-    accuracy::MeshSequence sequence{family.kind(), study.levels.back().results.omega};
+    accuracy::MeshSequence sequence = family.sequence(study.levels.back().results.omega);
     std::vector<int> all(sequence.omega.size());
     std::iota(all.begin(), all.end(), 0);
     for (const ConvergenceLevel& level : study.levels) {
@@ -147,7 +147,7 @@ Convergence converge(const Case& input, const ConvergeOptions& options) {
     if (plain.places_frequencies) plain.omega = solve_level(plain, 1, "frequencies", options.run).results.omega;
     plain.places_frequencies = false;
     const Prepared own = prepare(plain);
-    const analysis::MeshFamily family(plain, own.surface, true);
+    const analysis::MeshFamily family(plain, own, true);
     const double step = family.kind() == accuracy::MeshKind::graded ? family.step() : 1;
 
     Convergence study;

@@ -66,7 +66,7 @@ double Ladder::size_of(const Level& level) const {
 template <class T, class Part>
 ExtrapolatedArray<T> Ladder::extrapolate(std::span<const double> omega, Part part, CurveTraits traits) const {
     const std::size_t size = part(std::as_const(levels_.own().records.at(omega.front()))).size() * omega.size();
-    accuracy::MeshSequence sequence{levels_.family().kind(), {omega.begin(), omega.end()}};
+    accuracy::MeshSequence sequence = levels_.family().sequence({omega.begin(), omega.end()});
     std::vector<Array<T, 3>> meshes;
     for (const Level* level : rungs_) {
         Array<T, 3> values = level->stacked<T>(omega, part);

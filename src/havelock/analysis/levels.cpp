@@ -93,7 +93,7 @@ struct Levels::WatchedStore final : RecordStore {
 };
 
 Levels::Levels(const Case& input, const RunOptions& options, bool reruns_scripts)
-    : options_(options), own_(input, 1), family_(own_.input, own_.prepared.surface, reruns_scripts) {
+    : options_(options), own_(input, 1), family_(own_.input, own_.prepared, reruns_scripts) {
     if (options.store) store_ = std::make_shared<WatchedStore>(*options.store);
 }
 

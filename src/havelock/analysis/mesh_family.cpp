@@ -11,6 +11,7 @@ namespace havelock::analysis {
 namespace {
 
 constexpr double script_step = 0.5;
+constexpr int fewest_panels_round = 24;
 
 bool have_same_mesh(const Body& a, const Body& b) {
     return a.mesh.source == b.mesh.source && a.mesh.faces == b.mesh.faces && a.mesh.vertices == b.mesh.vertices &&
@@ -36,8 +37,8 @@ mesh::Mesh wetted_mesh(const mesh::Surface& surface, int number, const Body& bod
 
 }  // namespace
 
-MeshFamily::MeshFamily(const Case& input, const mesh::Surface& surface, bool reruns_scripts)
-    : input_(input), surface_(surface) {
+MeshFamily::MeshFamily(const Case& input, const Prepared& own, bool reruns_scripts)
+    : input_(input), surface_(own.surface), is_round_(own.symmetry.rotations >= fewest_panels_round) {
     for (int b = 0; const Body& body : input.bodies) {
         const auto alike =
             std::ranges::find_if(input.bodies, [&](const Body& one) { return have_same_mesh(one, body); });
@@ -53,7 +54,7 @@ MeshFamily::MeshFamily(const Case& input, const mesh::Surface& surface, bool rer
     }
     using enum accuracy::MeshKind;
     if (!keeps_shape_) {
-        kind_ = subdivides_ || has_sharp_edges(surface) ? edged : smooth;
+        kind_ = subdivides_ || has_sharp_edges(surface_) ? edged : smooth;
     } else if (subdivides_) {
         kind_ = subdivided;
     }

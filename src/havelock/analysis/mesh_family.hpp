@@ -4,17 +4,16 @@
 #include <vector>
 
 #include "havelock/accuracy/extrapolate.hpp"
-#include "havelock/mesh/surface.hpp"
-#include "havelock/model/case.hpp"
+#include "havelock/model/prepare.hpp"
 
 namespace havelock::analysis {
 
 /// The coarser and finer meshes that a case's own can be compared with.
 class MeshFamily {
 public:
-    /// `surface` is the case's own, as prepared. Both must outlive this. Without `reruns_scripts`, a script that sets
+    /// `own` is the case's own mesh. Both must outlive this. Without `reruns_scripts`, a script that sets
     /// its own panels is treated as a file of panels, which spares the time of running it.
-    MeshFamily(const Case& input, const mesh::Surface& surface, bool reruns_scripts);
+    MeshFamily(const Case& input, const Prepared& own, bool reruns_scripts);
 
     accuracy::MeshKind kind() const { return kind_; }
     /// Meshes are similar at the refinements that are whole multiples of this.
@@ -23,6 +22,10 @@ public:
     bool keeps_shape() const { return keeps_shape_; }
     /// Whether some body is refined by cutting up its panels.
     bool subdivides() const { return subdivides_; }
+    /// For these frequencies, and as yet without meshes.
+    accuracy::MeshSequence sequence(std::vector<double> omega) const {
+        return {kind_, std::move(omega), {}, is_round_};
+    }
 
     /// The case with every panel size divided by `refinement`: a multiple of `step`, or a half. Throws `Error` if such
     /// a mesh cannot be made.
@@ -38,6 +41,7 @@ private:
     std::vector<bool> remeshes_;
     std::map<int, mesh::Mesh> halves_;  ///< Of the scripts that were tried at a refinement of a half.
     accuracy::MeshKind kind_ = accuracy::MeshKind::graded;
+    bool is_round_;
     double step_ = 0;
     bool keeps_shape_ = true;
     bool subdivides_ = false;

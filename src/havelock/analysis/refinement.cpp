@@ -11,6 +11,8 @@ namespace {
 /// The further meshes may take this much work, about a minute of one core, or so many times that of the case's own.
 constexpr double work_limit = 2e9;
 constexpr double work_limit_in_sweeps = 10;
+/// A tighter tolerance than the default raises both in proportion, up to so many times.
+constexpr double most_patience = 5;
 constexpr double cheap_work = 3e7;
 constexpr double most_panels = 250'000;
 
@@ -51,7 +53,8 @@ Refinement::Refinement(Levels& levels, Ladder& ladder, double tolerance)
       goal_(std::max(tolerance, 2 * accuracy::rounding_floor(levels.family().kind()))) {}
 
 double Refinement::budget() const {
-    return std::max(work_limit, work_limit_in_sweeps * levels_.own().work(omega_.size())) - spent_;
+    const double patience = std::clamp(default_tolerance / tolerance_, 1.0, most_patience);
+    return patience * std::max(work_limit, work_limit_in_sweeps * levels_.own().work(omega_.size())) - spent_;
 }
 
 bool Refinement::solve(Level& level, const std::vector<int>& places) {

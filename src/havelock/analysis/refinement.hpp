@@ -4,6 +4,8 @@
 
 namespace havelock::analysis {
 
+inline constexpr double default_tolerance = 0.005;
+
 /// What kept a run from its tolerance.
 enum class Obstacle { none, work, memory, mesh, irregular, rounding };
 

@@ -7,7 +7,6 @@
 namespace havelock::analysis {
 namespace {
 
-constexpr double default_tolerance = 0.005;
 constexpr double estimate_limit = 0.02;
 
 std::string remedy_as_meshed(const Case& input) {
