@@ -53,7 +53,7 @@ def test_the_motions_follow_from_the_best_coefficients(buoy):
 
 def test_the_two_sides_of_a_section_load_each_other_equally(buoy):
     first, second = (as_complex(section["load"]) for section in buoy["sections"])
-    assert_close(first, -second, 1e-5)
+    assert_close(first, -second, 1e-9)
 
 
 def test_the_kochin_functions_carry_the_energy_of_the_best_damping(buoy):
@@ -138,11 +138,14 @@ def test_a_wrong_tolerance_is_refused(havelock, value, words):
     assert "solver.tolerance" in message and words in message
 
 
-def test_flat_hull_has_a_lid_only_near_its_irregular_frequencies(havelock):
-    (havelock.folder / "disc.geo").write_text('SetFactory("OpenCASCADE");\nCylinder(1) = {0, 0, -1, 0, 0, 2, 5};\n')
+def test_a_lid_close_over_a_flat_bottom_leaves_no_trace(havelock):
+    """Well below the first irregular frequency, 7 rad/s, the exact result is the same without a lid."""
+    (havelock.folder / "disc.geo").write_text('SetFactory("OpenCASCADE");\nCylinder(1) = {0, 0, -0.2, 0, 0, 1, 5};\n')
     case = havelock.folder / "disc.toml"
-    case.write_text('format = 1\n[water]\ndepth = inf\n[waves]\nomega = [2.0]\n[[body]]\nmesh = "disc.geo"\n')
-    quick = ["--set", "solver.tolerance=0.05", "--set", "output.formats=json", "--set", "output.fields=false"]
-    assert havelock.solve(case, *quick)["bodies"][0]["lid_panels"] == 0
-    # The first is at 3.25 rad/s: k coth(k T) with k = 2.405 / 5.
-    assert havelock.solve(case, *quick, "--set", "waves.omega=[3.25]")["bodies"][0]["lid_panels"] > 0
+    case.write_text('water.depth = inf\nwaves.omega = [2.0, 3.5]\n[[body]]\nmesh = "disc.geo"\n')
+    quick = ["--set", "output.formats=json", "--set", "output.fields=false"]
+    lidded, bare = havelock.solve(case, *quick), havelock.solve(case, *quick, "--set", "solver.lid=none")
+    assert lidded["bodies"][0]["lid_panels"] > 0
+    for name in ("added_mass", "damping"):
+        for mode in (2, 4):
+            assert_close(np.array(lidded[name])[:, mode, mode], np.array(bare[name])[:, mode, mode], 3e-4)

@@ -149,6 +149,27 @@ Assessment Ladder::assess() const {
     return found;
 }
 
+// A radiation load iωA − B is interpolated as iA − B, so that the pieces still add up to the body's coefficients.
+Array<Complex, 3> Ladder::section_loads(std::span<const double> omega) const {
+    const dynamics::Structure& structure = levels_.own().structure();
+    const int modes = structure.mechanism.modes().size();
+    const auto scale_inertia = [&](std::span<Complex> loads, double factor) {
+        for (Complex& load : loads.first(std::min(loads.size(), 6 * structure.pieces.size() * modes)))
+            load.imag(factor * load.imag());
+    };
+    const auto as_coefficients = [&](const Record& record) {
+        Array<Complex, 2> loads = record.section_loads;
+        scale_inertia({loads.data(), loads.size()}, 1 / record.solution.omega);
+        return loads;
+    };
+    const auto to_piece = [&](int problem, int load) {
+        return travel(problem - modes, structure.pieces[load / 6].body);
+    };
+    Array<Complex, 3> best = extrapolate<Complex>(omega, as_coefficients, {.travel = to_piece}).value;
+    for (int w = 0; w < best.extent(0); ++w) scale_inertia(best.slice(w), omega[w]);
+    return best;
+}
+
 BestValues Ladder::best() const {
     Level& own = levels_.own();
     const std::vector<double> omega = own.frequencies();
@@ -169,9 +190,7 @@ BestValues Ladder::best() const {
     improve(&Solution::pressure_damping, {});
     improve(&Solution::froude_krylov, force_traits());
     const int modes = own.structure().mechanism.modes().size();
-    const std::vector<dynamics::Piece>& pieces = own.structure().pieces;
-    improve(&Record::section_loads,
-            {.travel = [&](int problem, int load) { return travel(problem - modes, pieces[load / 6].body); }});
+    unstack(section_loads(omega), part(&Record::section_loads), best.waves);
     improve(&Record::probe_potential,
             {.travel = [&](int problem, int) { return travel(problem - modes, all_bodies); }});
     for (Record& limit : best.limits) {

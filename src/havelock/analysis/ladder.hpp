@@ -51,6 +51,7 @@ private:
     };
 
     Coefficients coefficients(std::span<const double> omega) const;
+    Array<Complex, 3> section_loads(std::span<const double> omega) const;
     template <class T, class Part>
     accuracy::ExtrapolatedArray<T> extrapolate(std::span<const double> omega, Part part,
                                                accuracy::CurveTraits traits = {}) const;
