@@ -55,7 +55,7 @@ void add_restoring_plots(const Results& results, std::vector<Plot>& plots) {
         if (std::ranges::max(mooring.restoring_tension.slice(b)) == 0) continue;
         ++plotted;
         for (const auto& [title, values] : {std::pair{"Restoring force", &mooring.restoring_force},
-                                            {"Largest tension", &mooring.restoring_tension}}) {
+                                            {"Largest tension at the body", &mooring.restoring_tension}}) {
             Plot& plot = plots.emplace_back(
                 Plot{results.bodies.size() > 1 ? fmt::format("{}: {}", title, results.bodies[b].name) : title,
                      "Offset from rest (m)", "Force (N)"});
