@@ -86,8 +86,9 @@ public:
         });
         // The flow is smooth in a concave edge. But at the root of a plate, panels much wider than it is thick would
         // add an error of first order.
-        const double plate = typical([&](int side) { return std::min(plate_under(side), plate_under(back(side))); });
-        if (turn < -gentlest_edge && plate < body_.size && plate * curvature < 1) {
+        const auto thinner = [&](int side) { return std::min(plate_under(side), plate_under(back(side))); };
+        const double plate = turn < -gentlest_edge ? typical(thinner) : infinity;
+        if (plate < body_.size && plate * curvature < 1) {
             feature.rounding = plate;
             feature.scale = 0;
             feature.strength = 1;
