@@ -5,15 +5,10 @@
 #include "havelock/meshing/shape_clean.hpp"
 #include "havelock/meshing/shape_even.hpp"
 #include "support/shapes.hpp"
+#include "welded_shape.hpp"
 
 namespace havelock::meshing {
 namespace {
-
-Shape welded_shape(const mesh::Mesh& mesh) {
-    Shape shape = shape_of(mesh);
-    weld(shape);
-    return shape;
-}
 
 /// The panels as a run would have them; they must have no fault.
 mesh::Hulls sound_hull(const mesh::Mesh& panels, double depth = infinity) {

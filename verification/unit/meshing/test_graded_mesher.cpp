@@ -6,19 +6,14 @@
 #include "havelock/meshing/shape_clean.hpp"
 #include "havelock/meshing/spacing.hpp"
 #include "support/shapes.hpp"
+#include "welded_shape.hpp"
 
 namespace havelock::meshing {
 namespace {
 
-Shape solid_of(const mesh::Mesh& mesh) {
-    Shape shape = shape_of(mesh);
-    weld(shape);
-    return shape;
-}
-
 /// One smooth face, as CAD would give it.
 Shape ellipsoid(const Vec3& radii, double center_z) {
-    Shape shape = solid_of(shapes::sphere(1, 0, 48, 96));
+    Shape shape = welded_shape(shapes::sphere(1, 0, 48, 96));
     for (Vec3& p : shape.vertices) p = {radii.x * p.x, radii.y * p.y, radii.z * p.z + center_z};
     shape.faces.assign(shape.triangles.size(), 0);
     return shape;
@@ -62,7 +57,7 @@ TEST_CASE("nodes follow a density that has no bound at an end") {
 }
 
 TEST_CASE("a box gets similar meshes, whose rows at an edge shrink as the cube") {
-    const GradedMesher mesher(solid_of(shapes::closed_box(40, 12, -4, 3, 1, 1, 1)), {});
+    const GradedMesher mesher(welded_shape(shapes::closed_box(40, 12, -4, 3, 1, 1, 1)), {});
     const std::size_t cells = mesher.mesh(0.5).faces.size();
     for (const int divisions : {2, 3, 5}) {
         const mesh::Mesh mesh = mesher.mesh(divisions * refinement_step);
@@ -73,7 +68,7 @@ TEST_CASE("a box gets similar meshes, whose rows at an edge shrink as the cube")
 }
 
 TEST_CASE("thin water under a keel refines the bilge, and a shorter wave the rest") {
-    const Shape barge = solid_of(shapes::closed_box(60, 20, -5, 3, 1, 1, 1));
+    const Shape barge = welded_shape(shapes::closed_box(60, 20, -5, 3, 1, 1, 1));
     const mesh::Mesh plain = GradedMesher(barge, {}).mesh();
     CHECK(width_at_bilge(GradedMesher(barge, {.seabed = -5.1}).mesh(), 20, 5) < width_at_bilge(plain, 20, 5) / 5);
     for (const mesh::Panel& panel : panels_of(GradedMesher(barge, {.shortest_wavelength = 10}).mesh())) {
@@ -82,7 +77,7 @@ TEST_CASE("thin water under a keel refines the bilge, and a shorter wave the res
 }
 
 TEST_CASE("a given panel size is about that of the largest panel") {
-    const Shape barge = solid_of(shapes::closed_box(60, 20, -5, 3, 1, 1, 1));
+    const Shape barge = welded_shape(shapes::closed_box(60, 20, -5, 3, 1, 1, 1));
     const double size = GENERATE(1.0, 2.5);
     double longest = 0;
     for (const mesh::Panel& panel : panels_of(GradedMesher(barge, {.panel_size = size}).mesh()))
@@ -111,7 +106,7 @@ TEST_CASE("a heeled box is cut at the waterline and paved without a gap") {
     std::uniform_real_distribution<double> slope(-0.6, 0.6);
     const double a = slope(random);
     const double b = slope(random);
-    Shape shape = solid_of(shapes::closed_box(14, 9, -3, 3, 1, 1, 1));
+    Shape shape = welded_shape(shapes::closed_box(14, 9, -3, 3, 1, 1, 1));
     for (Vec3& p : shape.vertices) {
         p = rotate_about_z(p, b);
         p = {p.x, std::cos(a) * p.y - std::sin(a) * p.z, std::sin(a) * p.y + std::cos(a) * p.z};
@@ -121,7 +116,7 @@ TEST_CASE("a heeled box is cut at the waterline and paved without a gap") {
 }
 
 TEST_CASE("the faces of a thin plate on a column line up") {
-    Shape shape = solid_of(shapes::revolve({{0, -10}, {9, -10}, {9, -9.95}, {2, -9.95}, {2, 1}, {0, 1}}, 96));
+    Shape shape = welded_shape(shapes::revolve({{0, -10}, {9, -10}, {9, -9.95}, {2, -9.95}, {2, 1}, {0, 1}}, 96));
     const std::vector<mesh::Panel> panels = panels_of(GradedMesher(shape, {}).mesh());
     int pairs = 0;
     for (const mesh::Panel& top : panels) {
@@ -136,7 +131,7 @@ TEST_CASE("the faces of a thin plate on a column line up") {
 }
 
 TEST_CASE("the rings on a plate narrow towards its root, and none is many times as wide as the plate is thick") {
-    const Shape shape = solid_of(shapes::revolve({{0, -10}, {9, -10}, {9, -9.8}, {3, -9.8}, {3, 1}, {0, 1}}, 96));
+    const Shape shape = welded_shape(shapes::revolve({{0, -10}, {9, -10}, {9, -9.8}, {3, -9.8}, {3, 1}, {0, 1}}, 96));
     std::vector<double> radii;
     for (const Vec3& p : GradedMesher(shape, {}).mesh().vertices) {
         if (std::abs(p.z + 9.8) < 1e-6) radii.push_back(std::hypot(p.x, p.y));
@@ -147,7 +142,7 @@ TEST_CASE("the rings on a plate narrow towards its root, and none is many times 
 }
 
 TEST_CASE("a faceted hull whose flat bottom fades into its bilge needs few panels") {
-    Shape hull = solid_of(shapes::sphere(1, 0, 96, 192));
+    Shape hull = welded_shape(shapes::sphere(1, 0, 96, 192));
     // The facets then run askew of the flat's border, which they leave jagged.
     for (Vec3& p : hull.vertices) {
         p = {0.8 * p.x + 0.6 * p.z, p.y, 0.8 * p.z - 0.6 * p.x};
